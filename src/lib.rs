@@ -1,1 +1,17 @@
+//! Finite-group isomorphism: the engine behind the `groupiso` workbench and command line.
 
+// Much of the engine's reporting is read only by the command line and the workbench.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
+
+mod group;
+mod iso;
+mod math;
+mod run;
+mod search;
+mod structure;
+
+pub use group::Group;
+pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, compare};
+pub use num_bigint::BigUint;
+pub use run::{Context, Run, Stop};
+pub use structure::Structure;

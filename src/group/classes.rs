@@ -1,0 +1,87 @@
+//! Conjugacy classes and element orders of an enumerated group.
+
+use num_integer::Integer;
+
+use super::{Enumerated, Subgroup};
+use crate::run::{Context, Run};
+
+/// Conjugacy classes, numbered by their least elements, so that the identity's is 0.
+#[derive(Clone, Debug)]
+pub(crate) struct Classes {
+    pub of: Vec<u32>,
+    pub representatives: Vec<u32>,
+    pub sizes: Vec<u32>,
+}
+
+impl Classes {
+    pub(crate) fn new(group: &Enumerated, ctx: &Context) -> Run<Self> {
+        let mut conjugations = Vec::new();
+        for &s in Subgroup::whole(group, ctx)?.generators() {
+            ctx.checkpoint()?;
+            if group.generators().iter().any(|&t| !group.commute(s, t)) {
+                conjugations.push(group.conjugation(s));
+            }
+        }
+        let mut classes = Self { of: vec![u32::MAX; group.order()], representatives: Vec::new(), sizes: Vec::new() };
+        let (mut stack, mut turn) = (Vec::new(), 0);
+        for x in group.elements() {
+            if classes.of[x as usize] != u32::MAX {
+                continue;
+            }
+            let (class, before) = (classes.len() as u32, turn);
+            classes.of[x as usize] = class;
+            stack.push(x);
+            while let Some(y) = stack.pop() {
+                turn += 1;
+                ctx.tick(turn)?;
+                for image in conjugations.iter().map(|conjugation| conjugation[y as usize]) {
+                    if classes.of[image as usize] == u32::MAX {
+                        classes.of[image as usize] = class;
+                        stack.push(image);
+                    }
+                }
+            }
+            classes.representatives.push(x);
+            classes.sizes.push((turn - before) as u32);
+        }
+        Ok(classes)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.representatives.len()
+    }
+
+    pub(crate) fn size_of(&self, x: u32) -> u32 {
+        self.sizes[self.of[x as usize] as usize]
+    }
+}
+
+impl Enumerated {
+    /// The order of every element. One walk round a cyclic subgroup settles all its elements.
+    pub(crate) fn element_orders(&self, ctx: &Context) -> Run<Vec<u32>> {
+        let mut orders = vec![0; self.order()];
+        orders[0] = 1;
+        let (mut powers, mut turn) = (Vec::new(), 0);
+        for x in self.elements() {
+            if orders[x as usize] != 0 {
+                continue;
+            }
+            powers.clear();
+            let mut power = x;
+            while power != 0 {
+                turn += 1;
+                ctx.tick(turn)?;
+                powers.push(power);
+                power = self.mul(power, x);
+            }
+            let order = powers.len() as u32 + 1;
+            for (exponent, &power) in (1u32..).zip(&powers) {
+                ctx.tick(exponent as usize)?;
+                if orders[power as usize] == 0 {
+                    orders[power as usize] = order / order.gcd(&exponent);
+                }
+            }
+        }
+        Ok(orders)
+    }
+}

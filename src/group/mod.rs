@@ -1,0 +1,152 @@
+//! Tables, permutation groups and polycyclic groups; subgroups and quotients.
+
+mod classes;
+mod enumerated;
+mod listing;
+mod ops;
+pub(crate) mod pc;
+pub(crate) mod perm;
+mod representation;
+pub(crate) mod spelling;
+mod subgroup;
+pub(crate) mod table;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+pub(crate) use classes::Classes;
+pub(crate) use enumerated::{Enumerated, MAX_LISTED};
+pub(crate) use listing::Listing;
+pub(crate) use ops::GroupOps;
+pub(crate) use pc::{Exponents, PcGroup};
+pub(crate) use perm::{Perm, PermGroup};
+pub(crate) use representation::{Element, Representation};
+pub(crate) use spelling::Spelling;
+pub(crate) use subgroup::{Cosets, Quotient, Subgroup};
+
+use crate::math::Factored;
+
+/// A finite group as it was read, with its file's names for the elements.
+///
+/// Clones are cheap. A group caches no structure, so every computation on it starts cold.
+#[derive(Clone, Debug)]
+pub struct Group(Arc<Parts>);
+
+#[derive(Debug)]
+struct Parts {
+    representation: Representation,
+    spelling: Arc<dyn Spelling>,
+    generators: Vec<Element>,
+    order: Factored,
+}
+
+impl Group {
+    pub(crate) fn new(representation: Representation, spelling: Arc<dyn Spelling>) -> Self {
+        let (generators, order) = (representation.generators(), representation.order());
+        Self(Arc::new(Parts { representation, spelling, generators, order }))
+    }
+
+    /// From a table that passed [`table::validate`], with its labels in file order.
+    pub(crate) fn from_table(table: table::ValidTable, labels: Vec<String>) -> Self {
+        let spelling = spelling::Labels::new(labels, table.identity);
+        Self::new(Representation::Table(Arc::new(table.group)), Arc::new(spelling))
+    }
+
+    /// With elements labelled from 1.
+    pub(crate) fn from_enumerated(group: Enumerated) -> Self {
+        let labels = (1..=group.order()).map(|label| label.to_string()).collect();
+        Self::from_table(table::ValidTable { group, identity: 0 }, labels)
+    }
+
+    /// With points counted from 1.
+    pub(crate) fn from_permutations(group: PermGroup) -> Self {
+        Self::new(Representation::Permutation(group), Arc::new(spelling::Cycles { first_point: 1 }))
+    }
+
+    /// With generators f1, f2 and so on.
+    pub(crate) fn from_polycyclic(group: PcGroup) -> Self {
+        let spelling = spelling::CollectedWords::numbered(group.length());
+        Self::new(Representation::Polycyclic(group), Arc::new(spelling))
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> BigUint {
+        self.0.order.value()
+    }
+
+    pub(crate) fn factored_order(&self) -> &Factored {
+        &self.0.order
+    }
+
+    /// The order, if the group is small enough to list.
+    pub(crate) fn listed_order(&self) -> Option<usize> {
+        Enumerated::check_order(&self.0.order).ok()
+    }
+
+    pub(crate) fn representation(&self) -> &Representation {
+        &self.0.representation
+    }
+
+    pub(crate) fn spelling(&self) -> &Arc<dyn Spelling> {
+        &self.0.spelling
+    }
+
+    /// Those that the file gave; for a table, a small generating set.
+    pub(crate) fn generators(&self) -> &[Element] {
+        &self.0.generators
+    }
+
+    pub(crate) fn is_abelian(&self) -> bool {
+        let generators = self.generators();
+        generators.iter().enumerate().all(|(i, x)| generators[..i].iter().all(|y| self.commute(x, y)))
+    }
+
+    /// The element as the group's file would write it. This is the user's text: make it printable before showing it.
+    pub(crate) fn spell(&self, element: &Element) -> String {
+        self.0.spelling.spell(self.representation(), element)
+    }
+
+    pub(crate) fn parse_element(&self, text: &str) -> Result<Element, String> {
+        let element = self.0.spelling.parse(self.representation(), text)?;
+        if self.representation().contains(&element) { Ok(element) } else { Err(format!("{text} is not in the group")) }
+    }
+}
+
+impl GroupOps for Group {
+    type Element = Element;
+
+    fn identity(&self) -> Element {
+        match self.representation() {
+            Representation::Table(_) => Element::Index(0),
+            Representation::Permutation(group) => Element::Perm(group.identity()),
+            Representation::Polycyclic(group) => Element::Exponents(group.identity()),
+        }
+    }
+
+    fn mul(&self, x: &Element, y: &Element) -> Element {
+        match self.representation() {
+            Representation::Table(group) => Element::Index(Enumerated::mul(group, x.index(), y.index())),
+            Representation::Permutation(_) => Element::Perm(x.perm().then(y.perm())),
+            Representation::Polycyclic(group) => Element::Exponents(group.mul(x.exponents(), y.exponents())),
+        }
+    }
+
+    fn inv(&self, x: &Element) -> Element {
+        match self.representation() {
+            Representation::Table(group) => Element::Index(Enumerated::inv(group, x.index())),
+            Representation::Permutation(_) => Element::Perm(x.perm().inverse()),
+            Representation::Polycyclic(group) => Element::Exponents(group.inv(x.exponents())),
+        }
+    }
+
+    fn pow(&self, x: &Element, exponent: u64) -> Element {
+        match self.representation() {
+            Representation::Table(group) => Element::Index(Enumerated::pow(group, x.index(), exponent)),
+            Representation::Permutation(group) => Element::Perm(group.pow(x.perm(), exponent)),
+            Representation::Polycyclic(group) => Element::Exponents(group.pow(x.exponents(), exponent)),
+        }
+    }
+}

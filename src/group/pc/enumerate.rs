@@ -1,0 +1,64 @@
+//! Listing a polycyclic group. An element's number is its exponents in mixed radix, the first most significant.
+
+use super::{Exponents, PcGroup};
+use crate::group::Enumerated;
+use crate::run::{Context, Run};
+
+impl PcGroup {
+    pub(in crate::group) fn index_of(&self, x: &Exponents) -> u32 {
+        x.iter().zip(self.relative_orders()).fold(0, |index, (&e, &p)| index * p + e) as u32
+    }
+
+    pub(in crate::group) fn element_at(&self, index: u32) -> Exponents {
+        let mut exponents = vec![0; self.length()];
+        let mut rest = u64::from(index);
+        for (exponent, &p) in exponents.iter_mut().zip(self.relative_orders()).rev() {
+            (*exponent, rest) = (rest % p, rest / p);
+        }
+        exponents
+    }
+
+    /// Lists each term of the series from the next, with no collection: f^e·y·f = f^(e+1)·y^f.
+    pub(in crate::group) fn enumerate(&self, ctx: &Context) -> Run<Enumerated> {
+        let mut below = Enumerated::trivial();
+        let mut columns: Vec<Vec<u32>> = Vec::new();
+        for (i, &p) in self.relative_orders().iter().enumerate().rev() {
+            let (size, p) = (below.order() as u32, p as u32);
+            let conjugates = self.conjugates_by(i, &below, ctx)?;
+            let power = self.index_of(self.power(i));
+            let mut own = Vec::with_capacity((size * p) as usize);
+            (1..p).for_each(|e| own.extend(conjugates.iter().map(|y| e * size + y)));
+            // w·y is the inverse of y⁻¹·w⁻¹, and products on the right are the quick ones.
+            let mut wrapped: Vec<u32> = conjugates.iter().map(|&y| below.inv(y)).collect();
+            below.mul_all(&mut wrapped, below.inv(power));
+            own.extend(wrapped.into_iter().map(|y| below.inv(y)));
+            for column in &mut columns {
+                ctx.checkpoint()?;
+                for e in 1..p {
+                    column.extend_from_within(..size as usize);
+                    column[(e * size) as usize..].iter_mut().for_each(|y| *y += e * size);
+                }
+            }
+            columns.insert(0, own);
+            below = Enumerated::from_cayley((size * p) as usize, &columns, ctx)?;
+        }
+        Ok(below)
+    }
+
+    /// y^(f_i) for every y in the next term of the series.
+    fn conjugates_by(&self, i: usize, below: &Enumerated, ctx: &Context) -> Run<Vec<u32>> {
+        // Built for inverses, since (f^e·y)⁻¹ = y⁻¹·f⁻ᵉ grows on the right.
+        let mut images = Vec::with_capacity(below.order());
+        images.push(0);
+        for j in (i + 1..self.length()).rev() {
+            let (size, step) = (images.len(), below.inv(self.index_of(&self.conjugate(j, i))));
+            for e in 1..self.relative_orders()[j] as usize {
+                ctx.checkpoint()?;
+                images.extend_from_within((e - 1) * size..);
+                below.mul_all(&mut images[e * size..], step);
+            }
+        }
+        images.iter_mut().for_each(|y| *y = below.inv(*y));
+        Ok(images)
+    }
+}

@@ -1,0 +1,64 @@
+//! The isomorphism algorithms, their registry and the verifier.
+
+mod answer;
+mod auto;
+mod options;
+mod registry;
+mod verify;
+
+pub(crate) use answer::Finding;
+pub use answer::{Outcome, Reason, Verdict};
+pub use options::{Options, Search};
+pub use registry::{Algorithm, algorithms};
+pub(crate) use registry::{Applicability, Canoniser};
+pub use verify::Mapping;
+pub(crate) use verify::{verify, verify_pairs};
+
+use crate::group::Group;
+use crate::run::{Context, Run};
+
+/// Decides whether `a` and `b` are isomorphic.
+///
+/// A mapping is only returned once the verifier has passed it. Cancellation and timeouts give [`Verdict::Undecided`].
+pub fn compare(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Outcome {
+    let start = ctx.elapsed();
+    let mut algorithm = options.algorithm;
+    let verdict = find(a, b, options, ctx).and_then(|finding| judge(finding, &mut algorithm, a, b, ctx));
+    let verdict = verdict.unwrap_or_else(|stop| Verdict::Undecided(stop.to_string()));
+    let progress = ctx.snapshot();
+    Outcome { verdict, algorithm, search: options.search, elapsed: progress.elapsed.saturating_sub(start), progress }
+}
+
+fn find(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Run<Finding> {
+    let algorithm = options.algorithm;
+    ctx.checkpoint()?;
+    if options.search != Search::Exhaustive && !algorithm.takes_search {
+        return Ok(Finding::NotApplicable(format!("{} has no {} search", algorithm.name, options.search)));
+    }
+    if a.factored_order() == b.factored_order() {
+        return (algorithm.run)(a, b, options, ctx);
+    }
+    Ok(match algorithm.applies_to_pair(a, b, ctx)? {
+        Ok(()) => Finding::Different(Reason::differs("order", a.order(), b.order())),
+        Err(why) => Finding::NotApplicable(why),
+    })
+}
+
+fn judge(finding: Finding, algorithm: &mut &'static Algorithm, a: &Group, b: &Group, ctx: &Context) -> Run<Verdict> {
+    Ok(match finding {
+        Finding::Images { images, reason } => {
+            ctx.phase("verify the mapping")?;
+            match verify(a, b, images, ctx)? {
+                Ok(mapping) => Verdict::Isomorphic(mapping, Reason::new(reason)),
+                Err(fault) => Verdict::Undecided(format!("the verifier refused the mapping, which is a bug: {fault}")),
+            }
+        }
+        Finding::Different(reason) => Verdict::NotIsomorphic(reason),
+        Finding::Undecided(why) => Verdict::Undecided(why),
+        Finding::NotApplicable(why) => Verdict::NotApplicable(why),
+        Finding::Chosen { by, because, finding } => {
+            *algorithm = by;
+            judge(*finding, algorithm, a, b, ctx)?.with_note(&because)
+        }
+    })
+}

@@ -1,0 +1,55 @@
+//! The list of algorithms. A line here puts one in `algorithms`, `bench` and the workbench.
+
+use super::{Finding, Options};
+use crate::group::Group;
+use crate::run::{Context, Run};
+
+#[rustfmt::skip]
+static ALGORITHMS: &[&Algorithm] = &[
+    &super::auto::ALGORITHM,
+];
+
+/// Every algorithm, `auto` first.
+pub fn algorithms() -> &'static [&'static Algorithm] {
+    ALGORITHMS
+}
+
+/// Yes, or why not. The text describes one group, as in "it is not solvable".
+pub(crate) type Applicability = Result<(), String>;
+
+/// The canonical copy of a group, or why the algorithm does not apply.
+pub(crate) type Canoniser = fn(&Group, &Options, &Context) -> Run<Result<Group, String>>;
+
+/// One way to decide isomorphism.
+#[derive(Debug)]
+pub struct Algorithm {
+    /// As `--algorithm` takes it.
+    pub name: &'static str,
+    pub scope: &'static str,
+    /// The running time, for groups of order n.
+    pub bound: &'static str,
+    /// Authors and title.
+    pub source: &'static str,
+    /// Whether [`super::Search`] has a say.
+    pub(crate) takes_search: bool,
+    pub(crate) applies: fn(&Group, &Context) -> Run<Applicability>,
+    /// Only called on groups of one order. It checks its own scope.
+    pub(crate) run: fn(&Group, &Group, &Options, &Context) -> Run<Finding>,
+    pub(crate) canon: Option<Canoniser>,
+}
+
+impl Algorithm {
+    /// The algorithm that `--algorithm NAME` selects.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        ALGORITHMS.iter().copied().find(|algorithm| algorithm.name == name)
+    }
+
+    /// A scope is an invariant, so one group inside it is enough to decide the pair.
+    pub(crate) fn applies_to_pair(&self, a: &Group, b: &Group, ctx: &Context) -> Run<Applicability> {
+        let ctx = ctx.quiet();
+        Ok(match (self.applies)(a, &ctx)? {
+            Err(why) if (self.applies)(b, &ctx)?.is_err() => Err(why),
+            _ => Ok(()),
+        })
+    }
+}

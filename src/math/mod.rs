@@ -1,0 +1,5 @@
+//! Number theory and linear algebra.
+
+mod factored;
+
+pub(crate) use factored::{Factored, superscript};
