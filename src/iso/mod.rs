@@ -2,6 +2,8 @@
 
 mod answer;
 mod auto;
+mod choices;
+mod gen_enum;
 mod options;
 mod registry;
 mod verify;

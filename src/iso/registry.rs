@@ -7,6 +7,7 @@ use crate::run::{Context, Run};
 #[rustfmt::skip]
 static ALGORITHMS: &[&Algorithm] = &[
     &super::auto::ALGORITHM,
+    &super::gen_enum::ALGORITHM,
 ];
 
 /// Every algorithm, `auto` first.
