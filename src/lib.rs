@@ -11,6 +11,7 @@ mod search;
 mod structure;
 
 pub use group::Group;
+pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};
 pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, compare};
 pub use num_bigint::BigUint;
 pub use run::{Context, Run, Stop};

@@ -57,16 +57,24 @@ impl Classes {
 }
 
 impl Enumerated {
-    /// The order of every element. One walk round a cyclic subgroup settles all its elements.
+    /// The order of every element.
     pub(crate) fn element_orders(&self, ctx: &Context) -> Run<Vec<u32>> {
+        Ok(self.orders_and_powers(&[], ctx)?.0)
+    }
+
+    /// The order of every element, and for each of `exponents` that power of every element.
+    /// One walk round a cyclic subgroup settles all its elements.
+    pub(crate) fn orders_and_powers(&self, exponents: &[u64], ctx: &Context) -> Run<(Vec<u32>, Vec<Vec<u32>>)> {
         let mut orders = vec![0; self.order()];
         orders[0] = 1;
+        let mut maps = vec![vec![0; self.order()]; exponents.len()];
         let (mut powers, mut turn) = (Vec::new(), 0);
         for x in self.elements() {
             if orders[x as usize] != 0 {
                 continue;
             }
             powers.clear();
+            powers.push(0);
             let mut power = x;
             while power != 0 {
                 turn += 1;
@@ -74,14 +82,17 @@ impl Enumerated {
                 powers.push(power);
                 power = self.mul(power, x);
             }
-            let order = powers.len() as u32 + 1;
-            for (exponent, &power) in (1u32..).zip(&powers) {
-                ctx.tick(exponent as usize)?;
+            let order = powers.len() as u32;
+            for (k, &power) in (0u32..).zip(&powers).skip(1) {
+                ctx.tick(k as usize)?;
                 if orders[power as usize] == 0 {
-                    orders[power as usize] = order / order.gcd(&exponent);
+                    orders[power as usize] = order / order.gcd(&k);
+                    for (map, &exponent) in maps.iter_mut().zip(exponents) {
+                        map[power as usize] = powers[(u64::from(k) * exponent % u64::from(order)) as usize];
+                    }
                 }
             }
         }
-        Ok(orders)
+        Ok((orders, maps))
     }
 }

@@ -5,6 +5,7 @@ mod auto;
 mod choices;
 mod gen_enum;
 mod options;
+pub(crate) mod refine;
 mod registry;
 mod verify;
 

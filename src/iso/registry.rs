@@ -8,6 +8,7 @@ use crate::run::{Context, Run};
 static ALGORITHMS: &[&Algorithm] = &[
     &super::auto::ALGORITHM,
     &super::gen_enum::ALGORITHM,
+    &super::refine::ALGORITHM,
 ];
 
 /// Every algorithm, `auto` first.

@@ -1,0 +1,73 @@
+//! Canonical forms, fingerprints and the number of automorphisms.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::facts::Facts;
+use super::root::root_colours;
+use super::tuples::Tuples;
+use crate::group::{Enumerated, Group, Listing};
+use crate::iso::Options;
+use crate::run::{Context, Run};
+use crate::search::tree::{self, Canonical};
+
+/// Any change to the colours, the choice of cells or the certificate alters fingerprints, and needs a new prefix.
+const SCHEME: &str = "v1";
+
+/// A name for an isomorphism type, the same for every copy of a group on every machine: 128 bits of a BLAKE3 hash of
+/// the canonical presentation. It prints as `v1:` and 32 hexadecimal digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Fingerprint(u128);
+
+impl fmt::Display for Fingerprint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{SCHEME}:{:032x}", self.0)
+    }
+}
+
+pub(crate) struct CanonicalForm(Canonical);
+
+impl CanonicalForm {
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        let bytes: Vec<u8> = self.0.branch.leaf.certificate.iter().flat_map(|label| label.to_le_bytes()).collect();
+        let hash = blake3::hash(&bytes);
+        Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i])))
+    }
+
+    /// `group` under its canonical labelling, with the canonical generators.
+    pub(crate) fn relabel(&self, group: &Enumerated, ctx: &Context) -> Run<Enumerated> {
+        let generators = self.0.branch.points.iter().copied();
+        crate::group::Subgroup::generated(group, generators, ctx)?.as_group(group, ctx)
+    }
+}
+
+pub(crate) fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<CanonicalForm> {
+    ctx.phase("colour the elements")?;
+    let facts = Facts::new(group, ctx)?;
+    let mut tuples = Tuples::new(&facts, root_colours(&facts, ctx)?, ctx)?;
+    ctx.phase("search the generating tuples")?;
+    tree::canonical(&mut tuples, ctx).map(CanonicalForm)
+}
+
+/// The fingerprint of a group's isomorphism type.
+///
+/// # Errors
+/// [`crate::Stop::TooLarge`] for a group of more than 2²² elements, or as the context demands.
+pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
+    Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.fingerprint())
+}
+
+/// The order of Aut(G).
+///
+/// # Errors
+/// As [`fingerprint`].
+pub fn automorphism_count(group: &Group, ctx: &Context) -> Run<BigUint> {
+    Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.0.automorphism_count)
+}
+
+pub(super) fn canonical_copy(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>> {
+    let listing = Listing::new(group, ctx)?;
+    let relabelled = canonical_form(listing.enumerated(), ctx)?.relabel(listing.enumerated(), ctx)?;
+    Ok(Ok(Group::from_enumerated(relabelled)))
+}
