@@ -3,8 +3,10 @@
 mod answer;
 mod auto;
 mod choices;
+pub(crate) mod classify;
 mod gen_enum;
 mod options;
+pub(crate) mod race;
 pub(crate) mod refine;
 mod registry;
 mod verify;

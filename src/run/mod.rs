@@ -38,7 +38,6 @@ pub enum Stop {
 struct Shared {
     clock: Clock,
     cancelled: AtomicBool,
-    progress: Mutex<Snapshot>,
 }
 
 /// Controls a computation and collects what it reports. Clones share one computation.
@@ -53,6 +52,7 @@ struct Shared {
 #[derive(Clone, Debug, Default)]
 pub struct Context {
     shared: Arc<Shared>,
+    progress: Arc<Mutex<Snapshot>>,
     seed: u64,
     /// Measured in working time since the context was made.
     deadline: Option<Duration>,
@@ -101,6 +101,11 @@ impl Context {
     /// The same computation, for a part whose phases, steps and counters would only be noise.
     pub(crate) fn quiet(&self) -> Self {
         Self { quiet: true, ..self.clone() }
+    }
+
+    /// A part that is cancelled and paused with this computation, but keeps its own report.
+    pub(crate) fn apart(&self) -> Self {
+        Self { progress: Arc::default(), quiet: false, ..self.clone() }
     }
 
     pub(crate) fn seed(&self) -> u64 {
@@ -191,13 +196,13 @@ impl Context {
 
     /// What has been reported so far.
     pub(crate) fn snapshot(&self) -> Snapshot {
-        let progress = lock(&self.shared.progress).clone();
+        let progress = lock(&self.progress).clone();
         progress.at(self.elapsed())
     }
 
     fn report(&self, change: impl FnOnce(&mut Snapshot)) {
         if !self.quiet {
-            change(&mut lock(&self.shared.progress));
+            change(&mut lock(&self.progress));
         }
     }
 }
