@@ -15,4 +15,4 @@ pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};
 pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, compare};
 pub use num_bigint::BigUint;
 pub use run::{Context, Run, Stop};
-pub use structure::Structure;
+pub use structure::{Structure, analyse};

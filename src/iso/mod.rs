@@ -5,6 +5,7 @@ mod auto;
 mod choices;
 pub(crate) mod classify;
 mod gen_enum;
+mod invariants;
 mod options;
 pub(crate) mod race;
 pub(crate) mod refine;

@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::group::Element;
+use super::names::Name;
+use crate::group::{Element, Group, GroupOps};
 use crate::math::Factored;
 
 /// A fact, or why it was not computed.
@@ -86,4 +87,74 @@ pub struct Structure {
     pub(crate) classes: Known<u64>,
     /// Each element order, ascending, with the number of elements that have it.
     pub(crate) element_orders: Known<Vec<(u64, u64)>>,
+}
+
+impl SylowTower {
+    /// The tower that the proper normal Hall subgroups of `whole` allow, with larger primes lower where there is a
+    /// choice. No choice is wrong, since a quotient of a group with a Sylow tower has one too.
+    pub(super) fn among(whole: &Part, decompositions: &[HallDecomposition]) -> Self {
+        let halls = || decompositions.iter().map(|decomposition| &decomposition.normal).chain([whole]);
+        let (mut tower, mut reached) = (Vec::<(u64, Part)>::new(), Factored::one());
+        while reached != whole.order {
+            let step = |prime: u64| {
+                let order = whole.order.part(|p| p == prime || reached.exponent(p) > 0);
+                halls().find(|hall| hall.order == order).map(|hall| (prime, hall.clone()))
+            };
+            let Some((prime, hall)) = whole.order.over(&reached).primes().rev().find_map(step) else {
+                return Self::Missing(match tower.last() {
+                    None => "No Sylow subgroup is normal.".into(),
+                    Some((_, top)) => format!("Modulo {}, no Sylow subgroup is normal.", top.name),
+                });
+            };
+            reached = hall.order.clone();
+            tower.push((prime, hall));
+        }
+        Self::Exists(tower)
+    }
+}
+
+impl HallDecomposition {
+    /// `acting` names H/C_H(N), the group of automorphisms that the complement induces.
+    pub(super) fn new(group: &Group, normal: Part, complement: Part, acting: Name) -> Self {
+        let action = match acting.to_string() {
+            _ if acting == Name::default() => format!("{} acts trivially", complement.name),
+            name if name == complement.name => format!("{name} acts faithfully"),
+            name => format!("{} acts as {name}", complement.name),
+        };
+        let conjugates = |h: &Element| normal.generators.iter().map(|x| group.conj(x, h)).collect();
+        let action_images = complement.generators.iter().map(conjugates).collect();
+        Self { normal, complement: Ok(complement), action, action_images }
+    }
+}
+
+impl Structure {
+    /// A description such as `C7 ⋊ C3`. Groups that are not isomorphic may share one.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> BigUint {
+        self.order.value()
+    }
+
+    /// Whether all elements commute.
+    pub fn is_abelian(&self) -> bool {
+        self.abelian
+    }
+
+    /// Whether every Sylow subgroup is normal.
+    pub fn is_nilpotent(&self) -> bool {
+        self.nilpotent
+    }
+
+    /// Whether the derived series reaches the trivial group.
+    pub fn is_solvable(&self) -> bool {
+        self.solvable
+    }
+
+    /// The number of conjugacy classes, unless the group is too large to count them.
+    pub fn class_count(&self) -> Option<u64> {
+        self.classes.as_ref().ok().copied()
+    }
 }

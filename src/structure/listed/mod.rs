@@ -1,0 +1,39 @@
+//! The structure of a group that is small enough to list, solvable or not.
+
+mod analysis;
+mod frattini;
+mod growth;
+mod hall;
+mod layer_complement;
+mod profile;
+mod socle;
+mod sylow;
+
+pub(super) use analysis::analyse;
+pub(crate) use frattini::frattini_subgroup;
+pub(crate) use growth::Growth;
+pub(crate) use hall::{hall_complement, normal_hall_orders, normal_hall_subgroup};
+pub(crate) use profile::Profile;
+pub(crate) use socle::{MinimalNormal, minimal_normal_subgroups, socle};
+pub(crate) use sylow::sylow_basis;
+
+use crate::group::{Enumerated, Subgroup};
+use crate::run::{Context, Run};
+
+pub(crate) fn is_abelian(group: &Enumerated, subgroup: &Subgroup) -> bool {
+    let generators = subgroup.generators();
+    generators.iter().enumerate().all(|(i, &x)| generators[..i].iter().all(|&y| group.commute(x, y)))
+}
+
+/// From `top` down, until the series stops.
+pub(crate) fn derived_series(group: &Enumerated, top: Subgroup, ctx: &Context) -> Run<Vec<Subgroup>> {
+    let (mut series, mut term) = (Vec::new(), top);
+    loop {
+        let next = Subgroup::commutator(group, term.generators(), term.generators(), ctx)?;
+        let has_stopped = next.order() == term.order();
+        series.push(std::mem::replace(&mut term, next));
+        if has_stopped {
+            return Ok(series);
+        }
+    }
+}
