@@ -7,6 +7,7 @@ mod ops;
 pub(crate) mod pc;
 pub(crate) mod perm;
 mod representation;
+pub(crate) mod solvable;
 pub(crate) mod spelling;
 mod subgroup;
 pub(crate) mod table;

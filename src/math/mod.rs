@@ -1,8 +1,20 @@
 //! Number theory and linear algebra.
 
 mod factored;
+mod logarithm;
+mod matrix;
+mod modular;
+mod module;
+mod polynomial;
 mod simple_groups;
+mod subspace;
 pub(crate) mod upsilon;
 
 pub(crate) use factored::{Factored, superscript};
+pub(crate) use logarithm::{Multiplication, units};
+pub(crate) use matrix::Matrix;
+pub(crate) use modular::{Field, inv_mod, mul_mod, pow_mod, power};
+pub(crate) use module::{Component, Module};
+pub(crate) use polynomial::Polynomial;
 pub(crate) use simple_groups::{simple_groups_dividing, simple_groups_of_order};
+pub(crate) use subspace::Subspace;

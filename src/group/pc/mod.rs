@@ -1,6 +1,16 @@
 //! Groups given by a consistent polycyclic presentation on a composition series, which need not be normal.
 
+mod collector;
 mod enumerate;
+mod induced;
+mod working;
+
+use std::sync::Arc;
+
+pub(crate) use collector::{Collector, Word, depth_of, word_of};
+pub(crate) use induced::Induced;
+pub(in crate::group) use working::WorkingForm;
+pub(crate) use working::prime_part;
 
 use super::GroupOps;
 use crate::math::Factored;
@@ -25,10 +35,10 @@ pub(crate) enum PcRelation {
 
 #[derive(Clone, Debug)]
 pub(crate) struct PcGroup {
-    relative_orders: Vec<u64>,
     powers: Vec<Exponents>,
-    /// `conjugates[i][j]` is f_j conjugated by f_i, for j > i; `None` where they commute.
+    /// `conjugates[i][j]` is f_j conjugated by f_i, for j > i; `None` where no relation was given.
     conjugates: Vec<Vec<Option<Exponents>>>,
+    working: WorkingForm,
 }
 
 impl PcGroup {
@@ -51,31 +61,45 @@ impl PcGroup {
             by_level[i].push(relation);
         }
         let (powers, conjugates) = (vec![vec![0; length]; length], vec![vec![None; length]; length]);
-        let mut group = Self { relative_orders, powers, conjugates };
+        let mut group = Self { powers, conjugates, working: WorkingForm::new(relative_orders) };
         for (level, relations) in by_level.iter().enumerate().rev() {
-            relations.iter().for_each(|relation| group.impose(relation));
-            if !group.extends_consistently(level, ctx)? {
+            for relation in relations {
+                ctx.checkpoint()?;
+                group.impose(relation);
+            }
+            if !group.working.extend(level, &group.powers[level], &group.conjugates[level], ctx)? {
                 return Ok(Err(format!("the polycyclic presentation is not consistent at f{}", level + 1)));
             }
         }
         Ok(Ok(group))
     }
 
+    /// The group that a consistent collector multiplies in, on the same generators.
+    pub(crate) fn from_collector(collector: Arc<Collector>) -> Self {
+        let length = collector.len();
+        let conjugates = |i| (0..length).map(|j| (j > i).then(|| collector.conjugate_relation(j, i))).collect();
+        Self {
+            powers: (0..length).map(|i| collector.power_relation(i)).collect(),
+            conjugates: (0..length).map(conjugates).collect(),
+            working: WorkingForm::unchanged(collector),
+        }
+    }
+
     /// The number of generators.
     pub(crate) fn length(&self) -> usize {
-        self.relative_orders.len()
+        self.powers.len()
     }
 
     pub(crate) fn relative_orders(&self) -> &[u64] {
-        &self.relative_orders
+        self.working.collector().relative_orders()
     }
 
     pub(crate) fn order(&self) -> Factored {
-        Factored::from_primes(self.relative_orders.iter().copied())
+        Factored::from_primes(self.relative_orders().iter().copied())
     }
 
     pub(crate) fn generator(&self, i: usize) -> Exponents {
-        (0..self.length()).map(|k| u64::from(k == i)).collect()
+        self.working.collector().generator(i)
     }
 
     /// f_i raised to its relative order.
@@ -89,99 +113,50 @@ impl PcGroup {
     }
 
     pub(crate) fn collect(&self, word: &[(usize, i64)]) -> Exponents {
-        word.iter().fold(self.identity(), |product, &(generator, exponent)| {
-            let power = self.pow(&self.generator(generator), exponent.unsigned_abs());
-            self.mul(&product, &if exponent < 0 { self.inv(&power) } else { power })
-        })
+        let in_range = |&(i, e): &(usize, i64)| u64::try_from(e).is_ok_and(|e| e < self.relative_orders()[i]);
+        let mut product = self.identity();
+        if word.is_sorted_by(|x, y| x.0 < y.0) && word.iter().all(in_range) {
+            word.iter().for_each(|&(i, e)| product[i] = e.unsigned_abs());
+            return product;
+        }
+        let collector = self.working.collector();
+        for &(i, exponent) in word {
+            let generator = self.working.inward(&self.generator(i));
+            let base = if exponent < 0 { collector.inv(&generator) } else { generator };
+            collector.mul_power(&mut product, &base, exponent.unsigned_abs());
+        }
+        self.working.outward(product)
     }
 
-    /// The order of the subgroup that `elements` generate, by an induced sequence.
+    /// The order of the subgroup that `elements` generate.
     pub(crate) fn generated_order(&self, elements: &[Exponents], ctx: &Context) -> Run<Factored> {
-        let mut sequence: Vec<Option<Exponents>> = vec![None; self.length()];
-        let mut pending = elements.to_vec();
-        while sequence.iter().any(Option::is_none)
-            && let Some(mut x) = pending.pop()
-        {
-            ctx.checkpoint()?;
-            while let Some(depth) = x.iter().position(|&e| e != 0) {
-                let p = self.relative_orders[depth];
-                if let Some(leader) = &sequence[depth] {
-                    x = self.mul(&self.pow(leader, p - x[depth]), &x);
-                    continue;
-                }
-                let inverse = num_integer::Integer::extended_gcd(&i128::from(x[depth]), &i128::from(p)).x;
-                let leader = self.pow(&x, inverse.rem_euclid(p.into()) as u64);
-                pending.extend(sequence.iter().flatten().map(|y| self.comm(&leader, y)));
-                pending.push(self.pow(&leader, p));
-                sequence[depth] = Some(leader);
-            }
-        }
-        Ok(Factored::from_primes(
-            sequence.iter().zip(&self.relative_orders).filter_map(|(x, &p)| x.as_ref().map(|_| p)),
-        ))
+        let mut subgroup = Induced::trivial(self.working.collector());
+        subgroup.extend(elements.iter().map(|x| self.working.inward(x)), ctx)?;
+        Ok(subgroup.order())
+    }
+
+    /// The presentation that products are collected in.
+    pub(in crate::group) fn working(&self) -> &WorkingForm {
+        &self.working
     }
 
     fn impose(&mut self, relation: &PcRelation) {
-        let (j, i, conjugate) = match relation {
-            PcRelation::Power { i, word } => return self.powers[*i] = self.collect(word),
-            PcRelation::Conjugate { j, i, word } => (*j, *i, self.collect(word)),
-            PcRelation::Commutator { j, i, word } => (*j, *i, self.mul(&self.generator(*j), &self.collect(word))),
-        };
-        self.conjugates[i][j] = Some(conjugate).filter(|conjugate| *conjugate != self.generator(j));
-    }
-
-    /// Hölder's conditions: f_i acts as an endomorphism that fixes w = f_i^p, and whose p-th power is conjugation by w.
-    fn extends_consistently(&self, i: usize, ctx: &Context) -> Run<bool> {
-        let images: Vec<Exponents> = (0..self.length()).map(|j| self.conjugate(j, i)).collect();
-        let power = self.power(i);
-        for j in i + 1..self.length() {
-            ctx.checkpoint()?;
-            let respects = |k: usize| {
-                self.mul(&images[k], &images[j]) == self.mul(&images[j], &self.evaluate(&images, &self.conjugate(k, j)))
-            };
-            let generator = self.generator(j);
-            if !(j + 1..self.length()).all(respects)
-                || self.pow(&images[j], self.relative_orders[j]) != self.evaluate(&images, self.power(j))
-                || self.conjugate_by_power(generator.clone(), i, self.relative_orders[i])
-                    != self.conj(&generator, power)
-            {
-                return Ok(false);
+        match relation {
+            PcRelation::Power { i, word } => self.powers[*i] = self.collect(word),
+            PcRelation::Conjugate { j, i, word } => self.conjugates[*i][*j] = Some(self.collect(word)),
+            PcRelation::Commutator { j, i, word } => {
+                self.conjugates[*i][*j] = Some(self.collect(&[&[(*j, 1)], &word[..]].concat()));
             }
-        }
-        Ok(self.evaluate(&images, power) == *power)
-    }
-
-    /// Conjugates `x`, a word in the generators after i, by f_i^exponent.
-    fn conjugate_by_power(&self, mut x: Exponents, i: usize, mut exponent: u64) -> Exponents {
-        if x.iter().zip(&self.conjugates[i]).all(|(&e, conjugate)| e == 0 || conjugate.is_none()) {
-            return x;
-        }
-        let mut images: Vec<Exponents> = (0..self.length()).map(|j| self.conjugate(j, i)).collect();
-        loop {
-            if exponent & 1 == 1 {
-                x = self.evaluate(&images, &x);
-            }
-            exponent >>= 1;
-            if exponent == 0 {
-                return x;
-            }
-            images = images.iter().map(|image| self.evaluate(&images, image)).collect();
         }
     }
 
-    /// Multiplies `x` by f_i^exponent, for an exponent below the relative order.
-    fn append(&self, x: &mut Exponents, i: usize, exponent: u64) {
-        let mut tail = self.identity();
-        tail[i + 1..].swap_with_slice(&mut x[i + 1..]);
-        tail = self.conjugate_by_power(tail, i, exponent);
-        let room = self.relative_orders[i] - x[i];
-        if exponent >= room {
-            x[i] = exponent - room;
-            tail = self.mul(self.power(i), &tail);
-        } else {
-            x[i] += exponent;
-        }
-        x[i + 1..].copy_from_slice(&tail[i + 1..]);
+    fn binary(
+        &self,
+        x: &Exponents,
+        y: &Exponents,
+        op: fn(&Collector, &Exponents, &Exponents) -> Exponents,
+    ) -> Exponents {
+        self.working.outward(op(self.working.collector(), &self.working.inward(x), &self.working.inward(y)))
     }
 }
 
@@ -193,19 +168,22 @@ impl GroupOps for PcGroup {
     }
 
     fn mul(&self, x: &Exponents, y: &Exponents) -> Exponents {
-        let mut product = x.clone();
-        y.iter().enumerate().filter(|(_, e)| **e != 0).for_each(|(i, &e)| self.append(&mut product, i, e));
-        product
+        self.binary(x, y, Collector::mul)
     }
 
     fn inv(&self, x: &Exponents) -> Exponents {
-        let (mut rest, mut inverse) = (x.clone(), self.identity());
-        for i in 0..self.length() {
-            if rest[i] != 0 {
-                inverse[i] = self.relative_orders[i] - rest[i];
-                self.append(&mut rest, i, inverse[i]);
-            }
-        }
-        inverse
+        self.working.outward(self.working.collector().inv(&self.working.inward(x)))
+    }
+
+    fn pow(&self, x: &Exponents, exponent: u64) -> Exponents {
+        self.working.outward(self.working.collector().pow(&self.working.inward(x), exponent))
+    }
+
+    fn conj(&self, x: &Exponents, y: &Exponents) -> Exponents {
+        self.binary(x, y, Collector::conj)
+    }
+
+    fn comm(&self, x: &Exponents, y: &Exponents) -> Exponents {
+        self.binary(x, y, Collector::comm)
     }
 }

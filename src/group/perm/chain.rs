@@ -61,6 +61,16 @@ impl StabiliserChain {
         &self.levels[level].generators
     }
 
+    /// The orbit of a level's base point, which comes first.
+    pub(crate) fn orbit(&self, level: usize) -> &[u32] {
+        &self.levels[level].orbit
+    }
+
+    /// Moves `images` by a member of the level's group that takes `images[0]` to the base point.
+    pub(crate) fn return_to_base(&self, level: usize, images: &mut [u32]) {
+        self.strip(level, images, |_| {});
+    }
+
     pub(crate) fn permutation(&self, letter: Letter) -> &Perm {
         &self.letters[letter.index()]
     }
