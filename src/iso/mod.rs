@@ -10,6 +10,7 @@ mod options;
 pub(crate) mod race;
 pub(crate) mod refine;
 mod registry;
+pub(crate) mod series;
 mod verify;
 
 pub(crate) use answer::Finding;

@@ -8,6 +8,8 @@ use crate::run::{Context, Run};
 static ALGORITHMS: &[&Algorithm] = &[
     &super::auto::ALGORITHM,
     &super::gen_enum::ALGORITHM,
+    &super::series::comp::ALGORITHM,
+    &super::series::hall::ALGORITHM,
     &super::refine::ALGORITHM,
 ];
 
