@@ -100,3 +100,10 @@ fn subgroups_classes_and_quotients_of_s4() {
     orders.sort_unstable();
     assert_eq!(orders, [1, 2, 2, 2, 3, 3]);
 }
+
+#[test]
+fn an_element_of_mixed_order_generates_all_its_powers() {
+    let ctx = Context::new();
+    let c6 = PcGroup::new(vec![3, 2], &[], &ctx).unwrap().unwrap();
+    assert_eq!(c6.generated_order(&[c6.collect(&[(0, 2), (1, 1)])], &ctx), Ok(Factored::of(6)));
+}

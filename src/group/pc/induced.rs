@@ -110,7 +110,7 @@ impl Induced {
         let mut unchecked: Vec<usize> = Vec::new();
         for x in elements {
             ctx.checkpoint()?;
-            unchecked.extend(self.insert(&self.sift(x)));
+            self.absorb(x, &mut unchecked);
         }
         while let Some(x) = unchecked.pop().and_then(|depth| self.members[depth].clone()).filter(|_| !self.is_whole()) {
             let depth = depth_of(&x).expect("members are not the identity");
@@ -118,13 +118,22 @@ impl Induced {
             // Pairs with a member that is still unchecked get their turn later.
             let checked = self.depths().filter(|other| *other != depth && !unchecked.contains(other));
             let others: Vec<_> = checked.filter_map(|other| self.members[other].clone()).collect();
-            unchecked.extend(self.insert(&self.sift(power)));
+            self.absorb(power, &mut unchecked);
             for y in others.iter().chain(conjugators) {
                 ctx.checkpoint()?;
-                unchecked.extend(self.insert(&self.sift(self.group.comm(&x, y))));
+                self.absorb(self.group.comm(&x, y), &mut unchecked);
             }
         }
         Ok(())
+    }
+
+    /// Adds members until `x` sifts. One may not do: the power of x that `insert` keeps can generate less than x.
+    fn absorb(&mut self, mut x: Exponents, unchecked: &mut Vec<usize>) {
+        loop {
+            x = self.sift(x);
+            let Some(depth) = self.insert(&x) else { return };
+            unchecked.push(depth);
+        }
     }
 
     /// The kernel of a homomorphism to a vector space, given as one row for each member.
