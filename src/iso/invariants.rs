@@ -33,6 +33,12 @@ pub(crate) fn first_difference(a: &Structure, b: &Structure) -> Option<Reason> {
         .or_else(|| pair.socle_layers())
 }
 
+/// Reads "A is abelian and B is not", or the other way round.
+pub(super) fn only_one_is(adjective: &str, in_a: bool) -> Reason {
+    let (yes, no, a, b) = if in_a { ("A", "B", "yes", "no") } else { ("B", "A", "no", "yes") };
+    Reason::differs(adjective, a, b).worded(format!("{yes} is {adjective} and {no} is not"))
+}
+
 struct Pair<'a>(&'a Structure, &'a Structure);
 
 impl Pair<'_> {
@@ -49,9 +55,7 @@ impl Pair<'_> {
     }
 
     fn property(&self, adjective: &str, holds: impl Fn(&Structure) -> bool) -> Option<Reason> {
-        let (in_a, _) = self.differing(|s| Some(holds(s)))?;
-        let (yes, no, a, b) = if in_a { ("A", "B", "yes", "no") } else { ("B", "A", "no", "yes") };
-        Some(Reason::differs(adjective, a, b).worded(format!("{yes} is {adjective} and {no} is not")))
+        self.differing(|s| Some(holds(s))).map(|(in_a, _)| only_one_is(adjective, in_a))
     }
 
     fn element_orders(&self) -> Option<Reason> {

@@ -1,16 +1,20 @@
 //! The isomorphism algorithms, their registry and the verifier.
 
+mod abelian;
 mod answer;
 mod auto;
 mod choices;
 pub(crate) mod classify;
 mod gen_enum;
 mod invariants;
+mod most_orders;
+mod normal_hall;
 mod options;
 pub(crate) mod race;
 pub(crate) mod refine;
 mod registry;
 pub(crate) mod series;
+mod split;
 mod verify;
 
 pub(crate) use answer::Finding;

@@ -7,9 +7,12 @@ use crate::run::{Context, Run};
 #[rustfmt::skip]
 static ALGORITHMS: &[&Algorithm] = &[
     &super::auto::ALGORITHM,
+    &super::abelian::ALGORITHM,
     &super::gen_enum::ALGORITHM,
     &super::series::comp::ALGORITHM,
     &super::series::hall::ALGORITHM,
+    &super::most_orders::ALGORITHM,
+    &super::normal_hall::ALGORITHM,
     &super::refine::ALGORITHM,
 ];
 

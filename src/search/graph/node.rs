@@ -42,7 +42,8 @@ impl<'a> Node<'a> {
 impl Tree for Node<'_> {
     fn target_cell(&mut self) -> Vec<u32> {
         let partition = &self.partition;
-        let smallest = partition.cells().filter(|&cell| partition.size(cell) > 1).min_by_key(|&cell| partition.size(cell));
+        let smallest =
+            partition.cells().filter(|&cell| partition.size(cell) > 1).min_by_key(|&cell| partition.size(cell));
         smallest.map_or_else(Vec::new, |cell| partition.members(cell).to_vec())
     }
 
