@@ -6,7 +6,7 @@ mod auto;
 mod choices;
 pub(crate) mod classify;
 mod gen_enum;
-mod invariants;
+pub(crate) mod invariants;
 mod most_orders;
 mod normal_hall;
 mod options;

@@ -9,7 +9,7 @@ mod marked;
 mod representations;
 mod schreier;
 #[cfg(test)]
-pub(super) mod tests;
+mod tests;
 mod words;
 
 use num_bigint::BigUint;

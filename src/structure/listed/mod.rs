@@ -8,6 +8,8 @@ mod layer_complement;
 mod profile;
 mod socle;
 mod sylow;
+#[cfg(test)]
+pub(crate) mod tests;
 
 pub(super) use analysis::analyse;
 pub(crate) use frattini::frattini_subgroup;
