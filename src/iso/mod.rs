@@ -5,6 +5,7 @@ mod answer;
 mod auto;
 mod choices;
 pub(crate) mod classify;
+mod cube_free;
 mod gen_enum;
 pub(crate) mod invariants;
 mod most_orders;

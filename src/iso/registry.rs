@@ -13,6 +13,7 @@ static ALGORITHMS: &[&Algorithm] = &[
     &super::series::hall::ALGORITHM,
     &super::most_orders::ALGORITHM,
     &super::normal_hall::ALGORITHM,
+    &super::cube_free::ALGORITHM,
     &super::refine::ALGORITHM,
 ];
 

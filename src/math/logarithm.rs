@@ -52,8 +52,8 @@ impl<T: Clone + Eq + Hash, F: Fn(&T, &T) -> T> Multiplication<T, F> {
     }
 
     fn prime_logarithm(&self, base: &T, prime: u64, mut target: T, ctx: &Context) -> Run<Option<u64>> {
-        if target == self.one {
-            return Ok(Some(0));
+        if target == self.one || target == *base {
+            return Ok(Some(u64::from(target != self.one)));
         }
         if self.pow(&target, prime) != self.one {
             return Ok(None);

@@ -116,13 +116,17 @@ impl SylowTower {
 impl HallDecomposition {
     /// `acting` names H/C_H(N), the group of automorphisms that the complement induces.
     pub(super) fn new(group: &Group, normal: Part, complement: Part, acting: Name) -> Self {
+        let conjugates = |h: &Element| normal.generators.iter().map(|x| group.conj(x, h)).collect();
+        let action_images = complement.generators.iter().map(conjugates).collect();
+        Self::with_images(normal, complement, acting, action_images)
+    }
+
+    pub(super) fn with_images(normal: Part, complement: Part, acting: Name, action_images: Vec<Vec<Element>>) -> Self {
         let action = match acting.to_string() {
             _ if acting == Name::default() => format!("{} acts trivially", complement.name),
             name if name == complement.name => format!("{name} acts faithfully"),
             name => format!("{} acts as {name}", complement.name),
         };
-        let conjugates = |h: &Element| normal.generators.iter().map(|x| group.conj(x, h)).collect();
-        let action_images = complement.generators.iter().map(conjugates).collect();
         Self { normal, complement: Ok(complement), action, action_images }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::generated;
 use crate::group::{Element, Enumerated, Group, Listing, PermGroup, Representation, Spelling, Subgroup};
 use crate::run::{Context, Run};
 
@@ -10,6 +11,9 @@ pub(crate) fn subgroup_as_group(group: &Group, generators: &[Element], ctx: &Con
     if let Representation::Permutation(parent) = group.representation() {
         let subgroup = PermGroup::new(parent.degree(), generators.iter().map(|x| x.perm().clone()).collect(), ctx)?;
         return Ok(Group::new(Representation::Permutation(subgroup), Arc::clone(group.spelling())));
+    }
+    if generated::suits(group) {
+        return generated::subgroup_as_group(group, generators, ctx);
     }
     let parent = Listing::new(group, ctx)?;
     let subgroup = Subgroup::generated(parent.enumerated(), generators.iter().map(|x| parent.index_of(x)), ctx)?;
@@ -21,6 +25,9 @@ pub(crate) fn subgroup_as_group(group: &Group, generators: &[Element], ctx: &Con
 
 /// The quotient by the normal closure of `generators`. The coset of x is spelled `[x]`.
 pub(crate) fn quotient_as_group(group: &Group, generators: &[Element], ctx: &Context) -> Run<Group> {
+    if generated::suits(group) {
+        return generated::quotient_as_group(group, generators, ctx);
+    }
     let parent = Listing::new(group, ctx)?;
     let normal = Subgroup::normal_closure(parent.enumerated(), generators.iter().map(|x| parent.index_of(x)), ctx)?;
     let quotient = normal.quotient(parent.enumerated(), ctx)?;

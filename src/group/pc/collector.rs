@@ -184,7 +184,8 @@ impl Collector {
         true
     }
 
-    fn moved_by(&self, j: usize, i: usize) -> Option<&Word> {
+    /// g_i⁻¹ g_j g_i, unless that is g_j.
+    pub(in crate::group) fn moved_by(&self, j: usize, i: usize) -> Option<&Word> {
         self.levels[i].conjugations.first()?.moved(j)
     }
 

@@ -1,6 +1,7 @@
 //! Permutation groups.
 
 mod chain;
+mod normal;
 mod permutation;
 mod schreier_sims;
 

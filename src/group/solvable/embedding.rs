@@ -27,7 +27,7 @@ pub(crate) struct Embedding<C: Chain> {
 
 impl<C: Chain> Embedding<C> {
     /// The group that `generators` generate, if it is solvable. Its order divides `order`.
-    pub(super) fn generated(
+    pub(crate) fn generated(
         chain: C,
         generators: &[ElementOf<C>],
         order: &Factored,

@@ -40,7 +40,7 @@ impl SolvableForm {
                 Embedding::generated(TableChain::new(table), &generators, order, ctx)?.map(Source::Table)
             }
             Representation::Permutation(ambient) => {
-                let chain = PermChain::new(ambient, Arc::new(PermGroup::new(ambient.degree(), Vec::new(), ctx)?));
+                let chain = PermChain::new(ambient, Arc::new(PermGroup::trivial(ambient.degree())));
                 let generators: Vec<_> = each.map(|x| x.perm().clone()).collect();
                 Embedding::generated(chain, &generators, order, ctx)?.map(Source::Permutation)
             }

@@ -7,8 +7,10 @@ mod chain;
 mod embedding;
 mod form;
 mod layer;
+mod listed_quotient;
 mod perm_chain;
 mod quotient;
+mod radical;
 mod relations;
 mod series;
 #[cfg(test)]
@@ -21,9 +23,11 @@ pub(crate) use chain::InducedChain;
 pub(crate) use embedding::Embedding;
 pub(crate) use form::SolvableForm;
 pub(crate) use layer::Layer;
+pub(crate) use listed_quotient::ListedQuotient;
 pub(crate) use perm_chain::PermChain;
 pub(crate) use quotient::SolvableQuotient;
-pub(crate) use relations::{Relation, cocycle_equations, lift_relations};
+pub(crate) use radical::{ChainPresentation, Radical};
+pub(crate) use relations::{Presentation, cocycle_equations, lift_relations};
 pub(crate) use series::SeriesBuilder;
 
 use super::pc::Collector;
@@ -66,6 +70,12 @@ impl Solvable {
 
     pub(crate) fn generators(&self) -> Vec<Exponents> {
         (0..self.len()).map(|i| self.generator(i)).collect()
+    }
+
+    /// The pairs i < j of generators that do not commute. Conjugation by i keeps j in its Sylow subgroup.
+    pub(crate) fn non_commuting_generators(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        let pairs = (0..self.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+        pairs.filter(|&(i, j)| self.collector.moved_by(j, i).is_some())
     }
 
     pub(crate) fn element_order(&self, x: &Exponents) -> Factored {

@@ -4,47 +4,70 @@
 //! Elements that satisfy the relations of G/M modulo an elementary abelian M miss each by some vector. Multiplying them
 //! by unknown members of M changes those vectors linearly, so one linear system says whether M has a complement.
 
+use std::collections::BTreeMap;
+
 use super::{Induced, Layer, Solvable};
 use crate::group::pc::{Word, word_of};
 use crate::group::{Exponents, GroupOps};
-use crate::math::{Field, Matrix, Module, Subspace, power};
+use crate::math::{Field, Matrix, Module, Subspace};
 use crate::run::{Context, Run};
 
-/// Two words in the generators that are equal.
-#[derive(Clone, Debug)]
-pub(crate) struct Relation {
-    pub left: Word,
-    pub right: Word,
+/// Relations that can be evaluated in any group.
+pub(crate) trait Presentation {
+    /// One element for each relation, which is the identity where `generators` satisfy it.
+    fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>>;
 }
 
-impl Relation {
-    /// right⁻¹ · left, which is the identity where the relation holds.
-    pub(crate) fn defect<G: GroupOps>(&self, group: &G, generators: &[G::Element]) -> G::Element {
+/// Pairs of words that are equal.
+#[derive(Clone, Debug)]
+pub(crate) struct Relations(Vec<[Word; 2]>);
+
+impl Presentation for Relations {
+    fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>> {
         let value = |word: &Word| {
-            word.iter().fold(group.identity(), |product, &(i, e)| group.mul(&product, &group.pow(&generators[i], e)))
+            let powers = word.iter().map(|&(i, e)| group.pow(&generators[i], e));
+            powers.reduce(|product, power| group.mul(&product, &power)).unwrap_or_else(|| group.identity())
         };
-        let (left, right) = (value(&self.left), value(&self.right));
-        if left == right { group.identity() } else { group.mul(&group.inv(&right), &left) }
+        let defect = |[left, right]: &[Word; 2]| {
+            ctx.checkpoint()?;
+            let (left, right) = (value(left), value(right));
+            Ok(if left == right { group.identity() } else { group.mul(&group.inv(&right), &left) })
+        };
+        self.0.iter().map(defect).collect()
+    }
+}
+
+/// The group of products g·m, where m is a linear function of one unknown vector for each generator.
+struct Perturbations<'a>(&'a Module);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Perturbed {
+    /// How g acts.
+    action: Matrix,
+    /// The coefficient in m of each unknown that occurs.
+    terms: BTreeMap<usize, Matrix>,
+}
+
+impl GroupOps for Perturbations<'_> {
+    type Element = Perturbed;
+
+    fn identity(&self) -> Perturbed {
+        Perturbed { action: Matrix::identity(self.0.field(), self.0.dimension()), terms: BTreeMap::new() }
     }
 
-    /// One block of rows for each generator: how the defect changes when that generator is multiplied by a vector.
-    fn derivative(&self, module: &Module) -> Matrix {
-        let (field, size) = (module.field(), module.dimension());
-        let (identity, zero) = (Matrix::identity(field, size), Matrix::zero(field, size, size));
-        let mut derivative = Matrix::zero(field, module.actions().len() * size, size);
-        for (word, sign) in [(&self.left, 1), (&self.right, field.neg(1))] {
-            let mut suffix = identity.clone();
-            for &(i, e) in word.iter().rev() {
-                // A^e, and 1 + A + … + A^(e−1).
-                let (one, base) = ((identity.clone(), zero.clone()), (module.actions()[i].clone(), identity.clone()));
-                let (action, sum) = power(one, &base, e, |x, y| (&x.0 * &y.0, &(&x.1 * &y.0) + &y.1));
-                for (row, change) in (&sum * &suffix).rows().enumerate() {
-                    field.add_multiple(&mut derivative[i * size + row], sign, change);
-                }
-                suffix = &action * &suffix;
-            }
+    fn mul(&self, x: &Perturbed, y: &Perturbed) -> Perturbed {
+        let mut terms = y.terms.clone();
+        for (&unknown, coefficient) in &x.terms {
+            let moved = coefficient * &y.action;
+            terms.entry(unknown).and_modify(|sum| sum.add_multiple(1, &moved)).or_insert(moved);
         }
-        derivative
+        Perturbed { action: &x.action * &y.action, terms }
+    }
+
+    fn inv(&self, x: &Perturbed) -> Perturbed {
+        let action = x.action.inverse().expect("group elements act invertibly");
+        let negated = action.scaled(self.0.field().neg(1));
+        Perturbed { action, terms: x.terms.iter().map(|(&unknown, c)| (unknown, c * &negated)).collect() }
     }
 }
 
@@ -52,46 +75,54 @@ impl Relation {
 /// the m_i subtracts Σ c_k·`changes[r][k]` from the defect of each relation r.
 pub(crate) fn cocycle_equations(
     module: &Module,
-    relations: &[Relation],
+    presentation: &impl Presentation,
     changes: &[Matrix],
     ctx: &Context,
 ) -> Run<Subspace> {
-    let scalars = changes.first().map_or(0, Matrix::height);
-    let mut equations = Subspace::zero(module.field(), module.actions().len() * module.dimension() + scalars);
-    for (relation, change) in relations.iter().zip(changes) {
-        let mut system = relation.derivative(module);
-        change.rows().for_each(|row| system.push_row(row));
-        for equation in system.transpose().rows() {
+    let (group, size) = (Perturbations(module), module.dimension());
+    let perturbed = |(i, action): (usize, &Matrix)| Perturbed {
+        action: action.clone(),
+        terms: BTreeMap::from([(i, Matrix::identity(module.field(), size))]),
+    };
+    let generators: Vec<_> = module.actions().iter().enumerate().map(perturbed).collect();
+    let unknowns = generators.len() * size;
+    let mut equations = Subspace::zero(module.field(), unknowns + changes.first().map_or(0, Matrix::height));
+    for (defect, change) in presentation.defects(&group, &generators, ctx)?.iter().zip(changes) {
+        for column in 0..size {
             ctx.checkpoint()?;
-            equations.insert(equation);
+            let mut equation = vec![0; unknowns];
+            for (i, coefficient) in &defect.terms {
+                equation[i * size..].iter_mut().zip(coefficient.rows()).for_each(|(entry, row)| *entry = row[column]);
+            }
+            equation.extend(change.rows().map(|row| row[column]));
+            equations.insert(&equation);
         }
     }
     Ok(equations)
 }
 
-/// Multiplies `generators` by members of a layer so that `relations`, which hold modulo its top, hold modulo its
-/// bottom. Says whether that can be done.
+/// Multiplies `generators` by members of a layer so that relations which hold modulo its top hold modulo its bottom.
+/// Says whether that can be done.
 pub(crate) fn lift_relations<G: GroupOps>(
     group: &G,
     generators: &mut [G::Element],
-    relations: &[Relation],
+    presentation: &impl Presentation,
     (field, basis): (Field, &[G::Element]),
     coordinates: impl Fn(&G::Element) -> Vec<u64>,
     ctx: &Context,
 ) -> Run<bool> {
     let size = basis.len();
-    let mut wanted = Vec::with_capacity(relations.len());
-    for relation in relations {
+    let mut wanted = Vec::new();
+    for defect in presentation.defects(group, generators, ctx)? {
         ctx.checkpoint()?;
-        let defect = Matrix::from_rows(field, size, [coordinates(&relation.defect(group, generators))]);
-        wanted.push(defect.scaled(field.neg(1)));
+        wanted.push(Matrix::from_rows(field, size, [coordinates(&defect)]).scaled(field.neg(1)));
     }
     if wanted.iter().all(Matrix::is_zero) {
         return Ok(true);
     }
     let action = |y| Matrix::from_rows(field, size, basis.iter().map(|x| coordinates(&group.conj(x, y))));
     let module = Module::new(field, size, generators.iter().map(action).collect());
-    let Some(solution) = cocycle_equations(&module, relations, &wanted, ctx)?.solution() else { return Ok(false) };
+    let Some(solution) = cocycle_equations(&module, presentation, &wanted, ctx)?.solution() else { return Ok(false) };
     for (generator, vector) in generators.iter_mut().zip(solution.chunks(size)) {
         *generator = group.mul(generator, &group.evaluate(basis, vector));
     }
@@ -101,7 +132,7 @@ pub(crate) fn lift_relations<G: GroupOps>(
 impl Solvable {
     /// Generators of U·N modulo the normal subgroup N, with their polycyclic relations. U is the Hall subgroup for the
     /// primes that satisfy `keep`.
-    pub(crate) fn presentation(&self, keep: impl Fn(u64) -> bool, normal: &Induced) -> (Vec<Exponents>, Vec<Relation>) {
+    pub(crate) fn presentation(&self, keep: impl Fn(u64) -> bool, normal: &Induced) -> (Vec<Exponents>, Relations) {
         let is_kept = |&depth: &usize| keep(self.relative_orders()[depth]) && normal.member_at(depth).is_none();
         let depths: Vec<usize> = (0..self.len()).filter(is_kept).collect();
         let word = |x: Exponents| {
@@ -110,54 +141,40 @@ impl Solvable {
         };
         let mut relations = Vec::new();
         for (i, &depth) in depths.iter().enumerate().rev() {
-            let left = Word::from_slice(&[(i, self.relative_orders()[depth])]);
-            relations.push(Relation { left, right: word(self.collector.power_relation(depth)) });
+            let power = Word::from_slice(&[(i, self.relative_orders()[depth])]);
+            relations.push([power, word(self.collector.power_relation(depth))]);
             for (j, &later) in depths.iter().enumerate().skip(i + 1) {
                 let right = [(i, 1)].into_iter().chain(word(self.collector.conjugate_relation(later, depth))).collect();
-                relations.push(Relation { left: Word::from_slice(&[(j, 1), (i, 1)]), right });
+                relations.push([Word::from_slice(&[(j, 1), (i, 1)]), right]);
             }
         }
-        (depths.iter().map(|&depth| self.generator(depth)).collect(), relations)
+        (depths.iter().map(|&depth| self.generator(depth)).collect(), Relations(relations))
     }
 
-    /// Moves `generators` by members of `layers`, from the top down, until `relations` hold.
-    ///
-    /// Failure proves that this cannot be done if the layers have coprime order to the group that the relations
-    /// present, or if they are direct factors.
+    /// [`lift_relations`] for a layer of this group.
     pub(crate) fn lift_through(
         &self,
-        layers: &[Layer],
+        layer: &Layer,
         generators: &mut [Exponents],
-        relations: &[Relation],
+        relations: &Relations,
         ctx: &Context,
     ) -> Run<bool> {
-        for layer in layers {
-            if !lift_relations(
-                self,
-                generators,
-                relations,
-                (layer.field(), layer.basis()),
-                |x| layer.coordinates(x),
-                ctx,
-            )? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        lift_relations(self, generators, relations, (layer.field(), layer.basis()), |x| layer.coordinates(x), ctx)
     }
 
-    /// A complement to an abelian normal subgroup of square-free exponent, if it has one.
-    pub(crate) fn complement(&self, normal: &Induced, ctx: &Context) -> Run<Option<Induced>> {
+    /// A complement to an abelian normal subgroup of square-free exponent, if it has one, as the images of the
+    /// generators of the quotient.
+    pub(crate) fn complement(&self, normal: &Induced, ctx: &Context) -> Run<Option<Vec<Exponents>>> {
         let (mut generators, relations) = self.presentation(|_| true, normal);
-        let (mut upper, mut layers) = (normal.clone(), Vec::new());
+        let mut upper = normal.clone();
+        // The Sylow subgroups are direct factors, so no choice for one can spoil the next.
         for prime in normal.order().primes() {
             let lower = self.subgroup(upper.members().map(|x| self.pow(x, prime)), ctx)?;
-            layers.push(Layer::new(prime, &upper, &lower));
+            if !self.lift_through(&Layer::new(prime, &upper, &lower), &mut generators, &relations, ctx)? {
+                return Ok(None);
+            }
             upper = lower;
         }
-        if !self.lift_through(&layers, &mut generators, &relations, ctx)? {
-            return Ok(None);
-        }
-        self.subgroup(generators, ctx).map(Some)
+        Ok(Some(generators))
     }
 }

@@ -98,7 +98,7 @@ fn tangled() -> Group {
     ])
 }
 
-fn large_primes() -> Group {
+pub(crate) fn large_primes() -> Group {
     let (p, q) = (12_198_421, 22_697);
     let on_plane = vec![diagonal(p, 2, &[0, 1]), diagonal(p, 401, &[1, 7]), diagonal(p, 1, &[0, 0])];
     affine(&[2, 401, 2837], &[on_plane, vec![diagonal(q, 2, &[1]), diagonal(q, 1, &[0]), diagonal(q, 2837, &[5])]])
@@ -146,7 +146,8 @@ fn complements_exist_exactly_when_the_extension_splits() {
     let complement_order = |source: &Group, normal: &Element| {
         let form = form(source);
         let normal = form.group().normal_closure([form.exponents(normal)], &ctx).unwrap();
-        form.group().complement(&normal, &ctx).unwrap().map(|complement| complement.order().to_string())
+        let generators = form.group().complement(&normal, &ctx).unwrap()?;
+        Some(form.group().subgroup(generators, &ctx).unwrap().order().to_string())
     };
     let s4 = permutation_group(&[&[&[1, 2], &[3, 4]], &[&[1, 2, 3, 4]], &[&[1, 2, 3]]]);
     assert_eq!(complement_order(&s4, &s4.generators()[0]).as_deref(), Some("6"));

@@ -131,7 +131,7 @@ impl Analysis<'_> {
         let (mut simple_factors, mut minimal_normal) = (Vec::<(String, usize)>::new(), Vec::new());
         for factor in factors {
             let subgroup = factor.subgroup(top.group, self.ctx)?;
-            let (simple, copies) = self.simple_factor(top, factor, &subgroup)?;
+            let (simple, copies) = simple_factor(top, factor, &subgroup, self.ctx)?;
             let lifts = subgroup.generators().iter().map(|&x| self.listing.element(lift(x)));
             minimal_normal.push(Part {
                 name: std::iter::repeat_n(simple.clone(), copies).fold(Name::default(), Name::times).to_string(),
@@ -147,22 +147,6 @@ impl Analysis<'_> {
         below.extend(self.group, socle.generators().iter().map(|&x| lift(x)), self.ctx)?;
         let minimal_normal_count = Ok(minimal.len().into());
         Ok(SocleLayer { subgroup: self.part(below)?, simple_factors, minimal_normal, minimal_normal_count })
-    }
-
-    /// A minimal normal subgroup is a power of one simple group. Powers of different ones have different orders,
-    /// unless the simple groups have the same order.
-    fn simple_factor(&self, top: &Profile, factor: MinimalNormal, subgroup: &Subgroup) -> Run<(Name, usize)> {
-        let order = Factored::of(factor.order as u64);
-        if let &[(prime, exponent)] = order.factors() {
-            return Ok((Name::abelian([(prime, 1)]), exponent as usize));
-        }
-        for copies in 1..=order.exponent(2) {
-            let root = (factor.order as f64).powf(1.0 / f64::from(copies)).round() as u64;
-            if let Some(name) = Name::simple(&Factored::of(root)).filter(|_| root.pow(copies) == factor.order as u64) {
-                return Ok((name, copies as usize));
-            }
-        }
-        Ok((name_subgroup(top, subgroup, self.ctx)?, 1))
     }
 
     fn hall_decompositions(&mut self) -> Run<Vec<HallDecomposition>> {
@@ -196,4 +180,25 @@ impl Analysis<'_> {
         let acting = if kernel.is_trivial() { self.name(&complement)? } else { name_quotient(&alone, &kernel, ctx)? };
         Ok((self.part(&complement)?, acting))
     }
+}
+
+/// A minimal normal subgroup is a power of one simple group. Powers of different ones have different orders,
+/// unless the simple groups have the same order.
+pub(in crate::structure) fn simple_factor(
+    top: &Profile,
+    factor: MinimalNormal,
+    subgroup: &Subgroup,
+    ctx: &Context,
+) -> Run<(Name, usize)> {
+    let order = Factored::of(factor.order as u64);
+    if let &[(prime, exponent)] = order.factors() {
+        return Ok((Name::abelian([(prime, 1)]), exponent as usize));
+    }
+    for copies in 1..=order.exponent(2) {
+        let root = (factor.order as f64).powf(1.0 / f64::from(copies)).round() as u64;
+        if let Some(name) = Name::simple(&Factored::of(root)).filter(|_| root.pow(copies) == factor.order as u64) {
+            return Ok((name, copies as usize));
+        }
+    }
+    Ok((name_subgroup(top, subgroup, ctx)?, 1))
 }

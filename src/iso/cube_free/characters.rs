@@ -1,0 +1,140 @@
+//! The odd part O of a socle complement, which is abelian, and maps between two such parts as linear equations.
+//!
+//! On a torus of GL₂(p), the maps m ↦ det m and m ↦ m²/det m have cyclic images, and together they tell apart the
+//! elements of odd order. Their logarithms turn "x and its image act alike" into equations modulo each prime r of |O|.
+
+use super::conjugacy::LinearGroup;
+use crate::group::solvable::Solvable;
+use crate::group::{Exponents, GroupOps};
+use crate::math::{Factored, Field, Matrix, Multiplication, Subspace};
+use crate::run::{Context, Run};
+
+/// A Sylow subgroup of O.
+struct Sylow {
+    field: Field,
+    /// Where its one or two generators stand among those of the complement.
+    depths: Vec<usize>,
+    /// Those generators; but x and x^r for a cyclic group of order r².
+    basis: Vec<Exponents>,
+    is_elementary: bool,
+}
+
+pub(super) struct OddPart<'a> {
+    group: &'a Solvable,
+    sylows: Vec<Sylow>,
+}
+
+/// For each prime, equations on the exponents that an image has on the target's basis. Each row holds their
+/// coefficients, and then one right-hand side for each generator of the source.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Conditions(Vec<(usize, Subspace)>);
+
+impl Conditions {
+    /// `None` if the two contradict each other.
+    pub(super) fn joined(&self, other: &Self) -> Option<Self> {
+        let mut joined = self.clone();
+        for ((rank, equations), (_, more)) in joined.0.iter_mut().zip(&other.0) {
+            more.basis().iter().for_each(|equation| _ = equations.insert(equation));
+            if equations.pivots().last().is_some_and(|pivot| pivot >= rank) {
+                return None;
+            }
+        }
+        Some(joined)
+    }
+}
+
+impl<'a> OddPart<'a> {
+    pub(super) fn new(group: &'a Solvable) -> Self {
+        let sylow = |prime: u64| {
+            let subgroup = group.sylow(prime);
+            let mut basis = subgroup.generators();
+            let power = group.pow(&basis[0], prime);
+            let is_elementary = group.is_identity(&power);
+            if !is_elementary {
+                basis[1] = power;
+            }
+            Sylow { field: Field::new(prime), depths: subgroup.depths().collect(), basis, is_elementary }
+        };
+        Self { group, sylows: group.order().primes().filter(|&prime| prime != 2).map(sylow).collect() }
+    }
+
+    /// For a group of the same order.
+    pub(super) fn is_isomorphic(&self, other: &Self) -> bool {
+        self.sylows.iter().zip(&other.sylows).all(|(x, y)| x.is_elementary == y.is_elementary)
+    }
+
+    pub(super) fn no_conditions(&self) -> Conditions {
+        let none = |sylow: &Sylow| (sylow.basis.len(), Subspace::zero(sylow.field, 2 * sylow.basis.len()));
+        Conditions(self.sylows.iter().map(none).collect())
+    }
+
+    /// What it takes for each generator's image to act on one factor as its conjugate by `conjugator` does.
+    /// `None` if no element of the target acts like that.
+    pub(super) fn conditions(
+        &self,
+        target: &Self,
+        [a, b]: [&LinearGroup; 2],
+        factor: usize,
+        conjugator: &Matrix,
+        ctx: &Context,
+    ) -> Run<Option<Conditions>> {
+        let inverse = conjugator.inverse().expect("an isomorphism is invertible");
+        let mut conditions = self.no_conditions();
+        for ((from, to), (_, equations)) in self.sylows.iter().zip(&target.sylows).zip(&mut conditions.0) {
+            let wanted =
+                from.depths.iter().map(|&depth| &(&inverse * &a.modules[factor].actions()[depth]) * conjugator);
+            let matrices: Vec<Matrix> = to.basis.iter().map(|x| b.matrix(factor, x)).chain(wanted).collect();
+            for character in [determinant, eigenvalue_ratio] {
+                let values: Vec<Matrix> = matrices.iter().map(character).collect();
+                let Some(rows) = to.equations(&values, ctx)? else { return Ok(None) };
+                rows.iter().for_each(|row| _ = equations.insert(row));
+            }
+        }
+        Ok(self.no_conditions().joined(&conditions))
+    }
+
+    /// Each generator's position and image. A faithful action leaves one solution.
+    pub(super) fn images(&self, target: &Self, conditions: &Conditions) -> Vec<(usize, Exponents)> {
+        let mut images = Vec::new();
+        for ((from, to), (rank, equations)) in self.sylows.iter().zip(&target.sylows).zip(&conditions.0) {
+            for (column, &depth) in (*rank..).zip(&from.depths) {
+                let exponents: Vec<u64> = equations.basis().iter().map(|row| row[column]).collect();
+                images.push((depth, target.group.evaluate(&to.basis, &exponents)));
+            }
+        }
+        images
+    }
+}
+
+impl Sylow {
+    /// Takes a character's values on the basis, followed by those that the images must have.
+    fn equations(&self, values: &[Matrix], ctx: &Context) -> Run<Option<Vec<Vec<u64>>>> {
+        let prime = self.field.prime();
+        let Some(base) = values[..self.basis.len()].iter().find(|value| !value.is_identity()) else {
+            return Ok(values.iter().all(Matrix::is_identity).then(Vec::new));
+        };
+        let group = Multiplication { one: base.pow(0), mul: |x: &Matrix, y: &Matrix| x * y };
+        let digits = if base.pow(prime).is_identity() { 1 } else { 2 };
+        let order = Factored::from_primes(std::iter::repeat_n(prime, digits));
+        let mut logarithms = Vec::new();
+        for value in values {
+            let Some(logarithm) = group.logarithm(base, &order, value, ctx)? else { return Ok(None) };
+            logarithms.push(logarithm);
+        }
+        // Where the values have order r², the basis is x and x^r, so each digit in base r gives one exponent.
+        let digit = |unit: u64| logarithms.iter().map(|logarithm| logarithm / unit % prime).collect();
+        Ok(Some([1, prime].into_iter().take(digits).map(digit).collect()))
+    }
+}
+
+fn determinant(m: &Matrix) -> Matrix {
+    let field = m.field();
+    let value =
+        if m.width() == 1 { m[0][0] } else { field.sub(field.mul(m[0][0], m[1][1]), field.mul(m[0][1], m[1][0])) };
+    Matrix::scalar(field, 1, value)
+}
+
+/// m²/det m, whose eigenvalues are the two ratios of those of m.
+fn eigenvalue_ratio(m: &Matrix) -> Matrix {
+    m.pow(m.width() as u64).scaled(m.field().inv(determinant(m)[0][0]))
+}
