@@ -18,22 +18,25 @@ pub(crate) trait Presentation {
     fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>>;
 }
 
-/// Pairs of words that are equal.
+/// Two words in the generators that are equal.
 #[derive(Clone, Debug)]
-pub(crate) struct Relations(Vec<[Word; 2]>);
+pub(crate) struct Relation {
+    pub left: Word,
+    pub right: Word,
+}
 
-impl Presentation for Relations {
+impl<T: AsRef<[Relation]>> Presentation for T {
     fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>> {
         let value = |word: &Word| {
             let powers = word.iter().map(|&(i, e)| group.pow(&generators[i], e));
             powers.reduce(|product, power| group.mul(&product, &power)).unwrap_or_else(|| group.identity())
         };
-        let defect = |[left, right]: &[Word; 2]| {
+        let defect = |Relation { left, right }: &Relation| {
             ctx.checkpoint()?;
             let (left, right) = (value(left), value(right));
             Ok(if left == right { group.identity() } else { group.mul(&group.inv(&right), &left) })
         };
-        self.0.iter().map(defect).collect()
+        self.as_ref().iter().map(defect).collect()
     }
 }
 
@@ -132,7 +135,7 @@ pub(crate) fn lift_relations<G: GroupOps>(
 impl Solvable {
     /// Generators of U·N modulo the normal subgroup N, with their polycyclic relations. U is the Hall subgroup for the
     /// primes that satisfy `keep`.
-    pub(crate) fn presentation(&self, keep: impl Fn(u64) -> bool, normal: &Induced) -> (Vec<Exponents>, Relations) {
+    pub(crate) fn presentation(&self, keep: impl Fn(u64) -> bool, normal: &Induced) -> (Vec<Exponents>, Vec<Relation>) {
         let is_kept = |&depth: &usize| keep(self.relative_orders()[depth]) && normal.member_at(depth).is_none();
         let depths: Vec<usize> = (0..self.len()).filter(is_kept).collect();
         let word = |x: Exponents| {
@@ -142,13 +145,13 @@ impl Solvable {
         let mut relations = Vec::new();
         for (i, &depth) in depths.iter().enumerate().rev() {
             let power = Word::from_slice(&[(i, self.relative_orders()[depth])]);
-            relations.push([power, word(self.collector.power_relation(depth))]);
+            relations.push(Relation { left: power, right: word(self.collector.power_relation(depth)) });
             for (j, &later) in depths.iter().enumerate().skip(i + 1) {
                 let right = [(i, 1)].into_iter().chain(word(self.collector.conjugate_relation(later, depth))).collect();
-                relations.push([Word::from_slice(&[(j, 1), (i, 1)]), right]);
+                relations.push(Relation { left: Word::from_slice(&[(j, 1), (i, 1)]), right });
             }
         }
-        (depths.iter().map(|&depth| self.generator(depth)).collect(), Relations(relations))
+        (depths.iter().map(|&depth| self.generator(depth)).collect(), relations)
     }
 
     /// [`lift_relations`] for a layer of this group.
@@ -156,7 +159,7 @@ impl Solvable {
         &self,
         layer: &Layer,
         generators: &mut [Exponents],
-        relations: &Relations,
+        relations: &impl Presentation,
         ctx: &Context,
     ) -> Run<bool> {
         lift_relations(self, generators, relations, (layer.field(), layer.basis()), |x| layer.coordinates(x), ctx)
