@@ -5,11 +5,17 @@
 //! the children that it makes equivalent.
 
 use std::cmp::Ordering;
+use std::collections::VecDeque;
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use super::Orbits;
 use crate::run::{Context, Run};
+
+/// How many leaves beside the best are kept, and how many numbers they may hold together.
+const RECENT_LEAVES: usize = 256;
+const RECENT_NUMBERS: usize = 1 << 23;
 
 /// A structure that can individualise a point and undo that. Isomorphisms must carry target cells to target cells, and
 /// keep traces and certificates.
@@ -85,9 +91,7 @@ pub(crate) fn canonical(tree: &mut impl Tree, ctx: &Context) -> Run<Canonical> {
 /// The leftmost leaf: all that a pairwise test needs of its first structure.
 pub(crate) fn first_branch(tree: &mut impl Tree, ctx: &Context) -> Run<Branch> {
     let mut walk = Walk::new(tree, ctx);
-    while let Some(&point) = walk.tree.target_cell().first() {
-        walk.descend(point)?;
-    }
+    walk.dive()?;
     let branch = walk.branch()?;
     branch.points.iter().for_each(|_| walk.ascend());
     Ok(branch)
@@ -108,6 +112,27 @@ struct Children {
     automorphisms_used: usize,
 }
 
+/// The children of one node whose traces lost. Many with one trace are often one orbit, which two probes reveal.
+#[derive(Default)]
+struct Losers {
+    by_trace: FxHashMap<u64, u32>,
+    /// Probes that found nothing, less an allowance for those that did.
+    wasted: i32,
+}
+
+impl Losers {
+    fn deserves_probe(&mut self, trace: u64) -> bool {
+        let count = self.by_trace.entry(trace).or_default();
+        *count += 1;
+        let count = *count;
+        count >= 2 && self.wasted < 6 + self.by_trace.len() as i32 || count >= 8 && count.is_power_of_two()
+    }
+
+    fn record(&mut self, found_automorphism: bool) {
+        self.wasted += if found_automorphism { -4 } else { 1 };
+    }
+}
+
 struct Walk<'a, T> {
     tree: &'a mut T,
     ctx: &'a Context,
@@ -115,6 +140,8 @@ struct Walk<'a, T> {
     traces: Vec<u64>,
     nodes: u64,
     best: Option<Branch>,
+    /// Other leaves, since any two equal ones give an automorphism.
+    recent: VecDeque<Branch>,
     /// Along the best path, the orbit of each point under the stabiliser of those before it.
     orbit_sizes: Vec<usize>,
     automorphisms: Vec<Vec<u32>>,
@@ -124,19 +151,25 @@ struct Walk<'a, T> {
 
 impl<'a, T: Tree> Walk<'a, T> {
     fn new(tree: &'a mut T, ctx: &'a Context) -> Self {
-        let (points, traces, orbit_sizes, automorphisms, positions) = Default::default();
-        Self { tree, ctx, points, traces, nodes: 0, best: None, orbit_sizes, automorphisms, positions }
+        let (points, traces, recent, orbit_sizes, automorphisms, positions) = Default::default();
+        Self { tree, ctx, points, traces, nodes: 0, best: None, recent, orbit_sizes, automorphisms, positions }
     }
 
     /// Searches below the current node, which is `ahead` if its traces beat the best path's.
     /// Gives the depth at which the search goes on.
     fn explore(&mut self, mut ahead: bool) -> Run<usize> {
         let depth = self.points.len();
-        let Some(mut children) = self.children() else { return self.visit_leaf(ahead) };
+        let Some(mut children) = self.children() else { return self.visit_leaf(Some(ahead)) };
+        let mut losers = Losers::default();
         while let Some(point) = self.next_child(&mut children)? {
             let trace = self.descend(point)?;
             let rival = self.best.as_ref().filter(|_| !ahead).map(|best| best.traces.get(depth));
             let resume = match rival.map_or(Ordering::Less, |rival| Some(&trace).cmp(&rival)) {
+                Ordering::Greater if losers.deserves_probe(trace) => {
+                    let resume = self.probe()?;
+                    losers.record(resume <= depth);
+                    resume
+                }
                 Ordering::Greater => depth,
                 order => self.explore(order.is_lt())?,
             };
@@ -154,22 +187,43 @@ impl<'a, T: Tree> Walk<'a, T> {
         Ok(depth)
     }
 
-    fn visit_leaf(&mut self, ahead: bool) -> Run<usize> {
+    /// Follows one path below a node that has lost, only to learn an automorphism from its leaf.
+    fn probe(&mut self) -> Run<usize> {
+        let start = self.points.len();
+        self.dive()?;
+        let resume = self.visit_leaf(None)?;
+        (start..self.points.len()).for_each(|_| self.ascend());
+        Ok(resume)
+    }
+
+    fn dive(&mut self) -> Run<()> {
+        while let Some(&point) = self.tree.target_cell().first() {
+            self.descend(point)?;
+        }
+        Ok(())
+    }
+
+    /// `ahead` is `None` for a leaf whose traces have already lost.
+    fn visit_leaf(&mut self, ahead: Option<bool>) -> Run<usize> {
         let branch = self.branch()?;
         let depth = branch.points.len();
-        if let Some(best) = self.best.as_ref().filter(|_| !ahead) {
-            match (depth, &branch.leaf.certificate).cmp(&(best.points.len(), &best.leaf.certificate)) {
-                Ordering::Greater => return Ok(depth),
-                Ordering::Equal => {
-                    self.ctx.count("automorphisms_found", 1);
-                    self.automorphisms.push(best.leaf.map_to(&branch.leaf));
-                    return Ok(best.points.iter().zip(&branch.points).take_while(|(x, y)| x == y).count());
-                }
-                Ordering::Less => {}
-            }
+        let is_twin = |seen: &&Branch| seen.traces == branch.traces && seen.leaf.certificate == branch.leaf.certificate;
+        if let Some(twin) = self.best.iter().chain(&self.recent).find(is_twin) {
+            self.ctx.count("automorphisms_found", 1);
+            self.automorphisms.push(twin.leaf.map_to(&branch.leaf));
+            return Ok(twin.points.iter().zip(&branch.points).take_while(|(x, y)| x == y).count());
         }
-        self.orbit_sizes = vec![1; depth];
-        self.best = Some(branch);
+        let beats = |best: &Branch| (depth, &branch.leaf.certificate) < (best.points.len(), &best.leaf.certificate);
+        let size = branch.leaf.labelling.len() + branch.leaf.certificate.len();
+        if ahead.is_some_and(|ahead| ahead || self.best.as_ref().is_some_and(beats)) {
+            self.orbit_sizes = vec![1; depth];
+            self.recent.extend(self.best.replace(branch));
+        } else {
+            self.recent.push_back(branch);
+        }
+        if self.recent.len() > (RECENT_NUMBERS / size.max(1)).clamp(2, RECENT_LEAVES) {
+            self.recent.pop_front();
+        }
         Ok(depth)
     }
 
