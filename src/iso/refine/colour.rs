@@ -36,6 +36,12 @@ pub(super) fn pull_and_push(colours: &mut Vec<Colour>, map: &[u32], spare: &mut 
     }
 }
 
+/// As [`pull_and_push`], for a map into another set.
+pub(super) fn exchange(colours: &mut [Colour], map: &[u32], targets: &mut [Colour]) {
+    colours.iter_mut().zip(map).for_each(|(own, &image)| *own = mix(*own, targets[image as usize]));
+    colours.iter().zip(map).for_each(|(&own, &image)| tally(&mut targets[image as usize], own));
+}
+
 /// Counts colours without allocating.
 #[derive(Default)]
 pub(super) struct Census {
@@ -67,6 +73,14 @@ impl Census {
 
     pub(super) fn distinct(&self) -> usize {
         self.used.len()
+    }
+
+    pub(super) fn smallest(&self) -> Option<(Colour, u32)> {
+        self.cells().min_by_key(|&(colour, size)| (size, colour))
+    }
+
+    pub(super) fn largest(&self) -> Option<(Colour, u32)> {
+        self.cells().max_by_key(|&(colour, size)| (size, colour))
     }
 
     /// Each colour with its count.

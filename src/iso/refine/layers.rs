@@ -10,6 +10,8 @@ use crate::run::{Context, Run};
 
 /// The cosets of one characteristic subgroup N.
 pub(super) struct Layer {
+    /// `None` below a perfect subgroup, where N = 1.
+    pub prime: Option<u64>,
     pub coset_of: Vec<u32>,
     pub index: usize,
     /// Where N = G′Gᵖ, generators of the central elements of order p. Multiplying by these gives automorphisms.
@@ -48,6 +50,7 @@ impl Layers {
         let primes: Vec<u64> = Factored::of((self.next.order() / derived.order()) as u64).primes().collect();
         if primes.is_empty() {
             self.made.push(Layer {
+                prime: None,
                 coset_of: group.elements().collect(),
                 index: group.order(),
                 central_shifts: Vec::new(),
@@ -62,7 +65,12 @@ impl Layers {
             let shifts =
                 facts.centre.elements().iter().copied().filter(|&z| is_top && u64::from(facts.orders[z as usize]) == p);
             let central_shifts = Subgroup::generated(group, shifts, ctx)?.generators().to_vec();
-            self.made.push(Layer { index: cosets.representatives.len(), coset_of: cosets.of, central_shifts });
+            self.made.push(Layer {
+                prime: Some(p),
+                index: cosets.representatives.len(),
+                coset_of: cosets.of,
+                central_shifts,
+            });
         }
         self.next = with_powers(primes.iter().product())?;
         Ok(())

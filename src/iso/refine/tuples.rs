@@ -1,6 +1,6 @@
 //! The search tree whose nodes are tuples of elements and whose leaves are generating tuples.
 
-use super::colour::{Census, Colour, digest, mix, pull, pull_and_push, tally};
+use super::colour::{Census, Colour, digest, exchange, mix, pull, pull_and_push, tally};
 use super::facts::Facts;
 use super::layers::Layers;
 use crate::group::Subgroup;
@@ -34,17 +34,18 @@ pub(super) struct Tuples<'a> {
     certificate: Vec<u32>,
     census: Census,
     coset_colours: Vec<Colour>,
+    relations: [Vec<u32>; 2],
     map: Vec<u32>,
     spare: Vec<Colour>,
 }
 
 impl<'a> Tuples<'a> {
     pub(super) fn new(facts: &'a Facts<'a>, colours: Vec<Colour>, ctx: &Context) -> Run<Self> {
-        let (certificate, census, coset_colours, map, spare) = Default::default();
+        let (certificate, census, coset_colours, relations, map, spare) = Default::default();
         let (layers, labels) = (Layers::new(facts, ctx)?, vec![0; facts.group.order()]);
         let nodes = vec![Node::new(Subgroup::trivial(facts.group), colours)];
         let mut tuples =
-            Self { facts, layers, nodes, depth: 0, labels, certificate, census, coset_colours, map, spare };
+            Self { facts, layers, nodes, depth: 0, labels, certificate, census, coset_colours, relations, map, spare };
         if !tuples.is_leaf() {
             tuples.find_layer(ctx)?;
         }
@@ -122,6 +123,30 @@ impl<'a> Tuples<'a> {
         Ok(())
     }
 
+    /// Maps that show linear relations, which colours of the two sides alone would miss: x ↦ xᵖ[x, g] for the layer's
+    /// prime, and x ↦ [x, f][x, g] for the last two chosen elements.
+    fn tabulate_relations(&mut self, ctx: &Context) -> Run<()> {
+        let Facts { group, central_cosets: cosets, power_maps, .. } = self.facts;
+        let Node { commutators, layer, .. } = &self.nodes[self.depth];
+        let [with_powers, with_commutators] = &mut self.relations;
+        with_powers.clear();
+        with_commutators.clear();
+        let Some(prime) = self.layers.get(*layer).prime.filter(|_| commutators.iter().any(|&w| w != 0)) else {
+            return Ok(());
+        };
+        for (_, powers) in power_maps.iter().filter(|(p, _)| *p == prime) {
+            for (turn, (&power, &coset)) in (1..).zip(powers.iter().zip(&cosets.of)) {
+                ctx.tick(turn)?;
+                with_powers.push(group.mul(power, commutators[coset as usize]));
+            }
+        }
+        for (turn, (&earlier, &last)) in (1..).zip(self.nodes[self.depth - 1].commutators.iter().zip(commutators)) {
+            ctx.tick(turn)?;
+            with_commutators.push(group.mul(earlier, last));
+        }
+        Ok(())
+    }
+
     /// Passes colours along powers, and along products and commutators with the chosen elements, until the cosets of
     /// the centre split no further.
     fn refine(&mut self, ctx: &Context) -> Run<()> {
@@ -130,7 +155,10 @@ impl<'a> Tuples<'a> {
         let mut colours = std::mem::take(&mut self.nodes[self.depth].colours);
         let (cosets, mut cells) = (&mut self.coset_colours, 0);
         for _ in 0..MAX_ROUNDS {
-            for (_, map) in &self.facts.power_maps {
+            let [with_powers, with_commutators] = &self.relations;
+            for map in
+                self.facts.power_maps.iter().map(|(_, map)| map).chain([with_powers]).filter(|map| !map.is_empty())
+            {
                 ctx.checkpoint()?;
                 pull_and_push(&mut colours, map, &mut self.spare);
             }
@@ -139,10 +167,10 @@ impl<'a> Tuples<'a> {
             coset_of.iter().zip(&colours).for_each(|(&coset, &colour)| tally(&mut cosets[coset as usize], colour));
             for node in self.nodes[1..=self.depth].iter().rev() {
                 ctx.checkpoint()?;
-                cosets.iter_mut().zip(&node.commutators).for_each(|(own, &w)| *own = mix(*own, colours[w as usize]));
                 pull(cosets, &node.shifts, &mut self.spare);
-                cosets.iter().zip(&node.commutators).for_each(|(&own, &w)| tally(&mut colours[w as usize], own));
+                exchange(cosets, &node.commutators, &mut colours);
             }
+            exchange(cosets, with_commutators, &mut colours);
             colours.iter_mut().zip(coset_of).for_each(|(own, &coset)| *own = mix(*own, cosets[coset as usize]));
             ctx.checkpoint()?;
             let before = std::mem::replace(&mut cells, self.census.count(index, cosets.iter().copied()).distinct());
@@ -157,10 +185,9 @@ impl<'a> Tuples<'a> {
     /// Generators of the centraliser of the chosen elements, modulo the centre.
     fn centralising_elements(&self, ctx: &Context) -> Run<Vec<u32>> {
         let Facts { group, centre, central_cosets: cosets, .. } = self.facts;
-        let commutes =
-            |&(coset, _): &(usize, &u32)| self.nodes[1..=self.depth].iter().all(|n| n.commutators[coset] == 0);
+        let commutes = |&(coset, _): &(u32, &u32)| commutes_with_all(&self.nodes[1..=self.depth], coset);
         let mut centraliser = centre.clone();
-        centraliser.extend(group, cosets.representatives.iter().enumerate().filter(commutes).map(|(_, &x)| x), ctx)?;
+        centraliser.extend(group, (0..).zip(&cosets.representatives).filter(commutes).map(|(_, &x)| x), ctx)?;
         Ok(centraliser.generators()[centre.generators().len()..].to_vec())
     }
 }
@@ -172,19 +199,41 @@ impl Node {
     }
 }
 
+fn commutes_with_all(chosen: &[Node], central_coset: u32) -> bool {
+    chosen.iter().all(|node| node.commutators[central_coset as usize] == 0)
+}
+
 impl Tree for Tuples<'_> {
-    /// The smallest cell among the elements that add something on the first open layer.
+    /// A cell of elements that add something on the first open layer.
     fn target_cell(&mut self) -> Vec<u32> {
         if self.is_leaf() {
             return Vec::new();
         }
+        let Facts { group, orders, central_cosets, .. } = self.facts;
         let Node { colours, layer, covered, .. } = &self.nodes[self.depth];
-        let cosets = &self.layers.get(*layer).coset_of;
-        let open =
-            || (0..).zip(colours).zip(cosets).filter(|(_, coset)| !covered[**coset as usize]).map(|(open, _)| open);
-        let census = self.census.count(colours.len(), open().map(|(_, &colour)| colour));
-        let (chosen, _) = census.cells().min_by_key(|&(colour, size)| (size, colour)).expect("the layer is open");
-        open().filter(|(_, colour)| **colour == chosen).map(|(x, _)| x).collect()
+        let layer = self.layers.get(*layer);
+        let open = || group.elements().filter(|&x| !covered[layer.coset_of[x as usize] as usize]);
+        let colour_of = |x: u32| colours[x as usize];
+        let census = &mut self.census;
+        let (colour, _) = if layer.prime.is_none() {
+            // In a perfect group the commonest elements generate soonest.
+            let highest = open().map(|x| orders[x as usize]).max();
+            census
+                .count(group.order(), open().filter(|&x| Some(orders[x as usize]) == highest).map(colour_of))
+                .largest()
+        } else {
+            // Elements that commute with those chosen reveal little, so they only go first if they fill a single coset.
+            let smallest = census.count(group.order(), open().map(colour_of)).smallest();
+            let reveals = |&x: &u32| !commutes_with_all(&self.nodes[1..=self.depth], central_cosets.of[x as usize]);
+            let is_single = smallest.is_some_and(|(_, size)| size as usize <= group.order() / layer.index);
+            if is_single {
+                smallest
+            } else {
+                census.count(group.order(), open().filter(reveals).map(colour_of)).smallest().or(smallest)
+            }
+        }
+        .expect("the layer is open");
+        open().filter(|&x| colour_of(x) == colour).collect()
     }
 
     fn descend(&mut self, g: u32, ctx: &Context) -> Run<u64> {
@@ -203,6 +252,7 @@ impl Tree for Tuples<'_> {
         self.find_layer(ctx)?;
         self.colour_by_products(g, ctx)?;
         self.tabulate_commutators(g, ctx)?;
+        self.tabulate_relations(ctx)?;
         self.refine(ctx)?;
         Ok(trace << 32 ^ digest(&self.nodes[self.depth].colours))
     }
