@@ -3,6 +3,7 @@
 // Much of the engine's reporting is read only by the command line and the workbench.
 #![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
+mod format;
 mod group;
 mod iso;
 mod math;
@@ -10,6 +11,10 @@ mod run;
 mod search;
 mod structure;
 
+pub use format::{
+    Document, Entry, InputFormat, OutputFormat, ReadError, ReadOptions, Reading, WriteError, disguise, parse_group, read_bytes,
+    read_path, read_text, stream_entries, stream_path, write,
+};
 pub use group::Group;
 pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};
 pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, compare};

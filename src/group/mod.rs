@@ -110,6 +110,11 @@ impl Group {
         self.0.spelling.spell(self.representation(), element)
     }
 
+    /// The name that the file gave to one of [`Self::generators`].
+    pub(crate) fn spell_generator(&self, number: usize) -> String {
+        self.0.spelling.spell_generator(self.representation(), number, &self.generators()[number])
+    }
+
     pub(crate) fn parse_element(&self, text: &str) -> Result<Element, String> {
         let element = self.0.spelling.parse(self.representation(), text)?;
         if self.representation().contains(&element) { Ok(element) } else { Err(format!("{text} is not in the group")) }

@@ -10,6 +10,11 @@ use super::{Element, Perm, Representation};
 pub(crate) trait Spelling: Debug + Send + Sync {
     fn spell(&self, group: &Representation, element: &Element) -> String;
 
+    /// The group's generator `number`, which is `element`. A presentation's letters may be equal and still differ in name.
+    fn spell_generator(&self, group: &Representation, _number: usize, element: &Element) -> String {
+        self.spell(group, element)
+    }
+
     /// The caller checks that the result is a member.
     fn parse(&self, group: &Representation, text: &str) -> Result<Element, String>;
 

@@ -33,7 +33,7 @@ impl Mapping {
         let spell = |x: &Element, image: &Element| (self.a.spell(x), self.b.spell(image));
         match self.a.spelling().file_order() {
             Some(all) => all.iter().map(|&x| Element::Index(x)).map(|x| spell(&x, &self.apply(&x))).collect(),
-            None => self.a.generators().iter().zip(&self.images).map(|(x, image)| spell(x, image)).collect(),
+            None => self.images.iter().enumerate().map(|(i, y)| (self.a.spell_generator(i), self.b.spell(y))).collect(),
         }
     }
 

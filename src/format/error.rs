@@ -1,0 +1,116 @@
+//! Why input was refused, and where.
+
+use std::fmt;
+
+use super::printable;
+use crate::run::Stop;
+
+/// Why input was refused. Its text is safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The file's name, or what stands for it.
+    pub file: String,
+    /// Counted from 1.
+    pub line: Option<usize>,
+    /// In characters, counted from 1.
+    pub column: Option<usize>,
+    /// What is wrong.
+    pub cause: String,
+    /// Set if the input may be sound, but reading was cancelled or ran out of time.
+    pub stop: Option<Stop>,
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        [self.line, self.column].iter().flatten().try_for_each(|number| write!(f, ":{number}"))?;
+        write!(f, ": {}", self.cause)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    /// Bytes into the text being read.
+    Offset(usize),
+    /// Lines into the text being read, from 0.
+    Line(usize),
+}
+
+/// A reader's refusal, before it is tied to a file.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub cause: String,
+    place: Option<Place>,
+    stop: Option<Stop>,
+}
+
+impl Fault {
+    pub(super) fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), place: None, stop: None }
+    }
+
+    /// Places the fault, unless it already has a more exact place.
+    pub(super) fn at(self, offset: usize) -> Self {
+        Self { place: self.place.or(Some(Place::Offset(offset))), ..self }
+    }
+
+    pub(super) fn on_line(self, line: usize) -> Self {
+        Self { place: self.place.or(Some(Place::Line(line))), ..self }
+    }
+
+    /// Drops a place that belongs to some other text than the one being read.
+    pub(super) fn unplaced(self) -> Self {
+        Self { place: None, ..self }
+    }
+
+    pub(super) fn is_stop(&self) -> bool {
+        self.stop.is_some()
+    }
+
+    pub(super) fn in_file(self, file: &str) -> ReadError {
+        let (file, cause) = (printable(file).into(), printable(&self.cause).into());
+        ReadError { file, line: None, column: None, cause, stop: self.stop }
+    }
+
+    /// For a fault in `text`, which starts on `first_line` of `file`.
+    pub(super) fn in_text(self, file: &str, text: &str, first_line: usize) -> ReadError {
+        let (lines, column) = match self.place {
+            None => (0, None),
+            Some(Place::Line(line)) => (line, None),
+            Some(Place::Offset(offset)) => {
+                let before = text.get(..offset).unwrap_or(text);
+                (line_of(before, offset), before.rsplit('\n').next().map(|line| line.chars().count() + 1))
+            }
+        };
+        ReadError { line: Some(first_line + lines), column, ..self.in_file(file) }
+    }
+}
+
+impl From<Stop> for Fault {
+    fn from(stop: Stop) -> Self {
+        let interrupted = !matches!(stop, Stop::TooLarge(_));
+        Self { cause: stop.to_string(), place: None, stop: interrupted.then_some(stop) }
+    }
+}
+
+impl From<std::io::Error> for Fault {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+/// The line, from 0, that holds `offset`.
+pub(super) fn line_of(text: &str, offset: usize) -> usize {
+    text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count()
+}
+
+/// Returns a [`Fault`] with a formatted cause.
+macro_rules! refuse {
+    ($($cause:tt)*) => { return Err($crate::format::error::Fault::new(format!($($cause)*))) };
+}
+pub(super) use refuse;

@@ -1,0 +1,65 @@
+//! Direct and wreath products.
+
+use crate::format::error::Parsed;
+use crate::format::{convert, limits, pc};
+use crate::group::{Group, PcGroup, Perm, PermGroup, Representation};
+use crate::run::{Context, Run};
+
+/// Polycyclic if the factors are, or are small and solvable beside one that is too large to permute.
+pub(in crate::format) fn direct(factors: &[Group], ctx: &Context) -> Parsed<Group> {
+    let is_polycyclic = |group: &Group| matches!(group.representation(), Representation::Polycyclic(_));
+    let is_large = |group: &Group| is_polycyclic(group) && group.listed_order().is_none_or(|order| order > 1 << 12);
+    if factors.iter().all(is_polycyclic) || factors.iter().any(is_large) {
+        let converted: Run<Option<Vec<PcGroup>>> =
+            factors.iter().map(|factor| convert::polycyclic(factor, ctx)).collect();
+        if let Some(factors) = converted? {
+            return polycyclic_product(&factors, ctx);
+        }
+    }
+    let (mut degree, mut blocks) = (0, Vec::new());
+    for factor in factors {
+        let factor = convert::permutations(factor, ctx)?;
+        limits::check("the degree of the product", degree + factor.degree(), limits::DEGREE)?;
+        blocks.extend(factor.generators().iter().map(|generator| shifted(generator, degree)));
+        degree += factor.degree();
+    }
+    Ok(Group::from_permutations(PermGroup::new(degree, blocks, ctx)?))
+}
+
+fn polycyclic_product(factors: &[PcGroup], ctx: &Context) -> Parsed<Group> {
+    let (mut orders, mut relations) = (Vec::new(), Vec::new());
+    for factor in factors {
+        pc::check_length(orders.len() + factor.length())?;
+        relations.extend(pc::relations_of(factor, orders.len()));
+        orders.extend(factor.relative_orders());
+    }
+    pc::checked(orders, &relations, ctx).map(Group::from_polycyclic)
+}
+
+/// One copy of `base` for each point of `top`. A top group that was not given by permutations acts on itself.
+pub(in crate::format) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Parsed<Group> {
+    let base = convert::permutations(base, ctx)?;
+    let top = match top.representation() {
+        Representation::Permutation(top) => top.generators().to_vec(),
+        _ => convert::regular_generators(top, ctx)?,
+    };
+    let (size, copies) = (base.degree(), top.first().map_or(1, Perm::degree));
+    limits::check("the degree of the product", size.saturating_mul(copies), limits::DEGREE)?;
+    let on_blocks = |perm: &Perm| {
+        let images = perm.images().iter().flat_map(|&block| block * size as u32..(block + 1) * size as u32);
+        Perm::from_images(images.collect()).expect("blocks are permuted")
+    };
+    let mut group = PermGroup::new(size * copies, top.iter().map(on_blocks).collect(), ctx)?;
+    for (copy, generator) in
+        (0..copies).flat_map(|copy| base.generators().iter().map(move |generator| (copy, generator)))
+    {
+        group.add(&shifted(generator, copy * size).padded(size * copies), ctx)?;
+    }
+    Ok(Group::from_permutations(group))
+}
+
+/// The same permutation of the points from `offset` on.
+pub(in crate::format) fn shifted(perm: &Perm, offset: usize) -> Perm {
+    let images = (0..offset as u32).chain(perm.images().iter().map(|&image| image + offset as u32));
+    Perm::from_images(images.collect()).expect("a shifted permutation is one")
+}

@@ -1,0 +1,151 @@
+//! Cyclic, abelian, metacyclic and extraspecial groups.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+
+use crate::format::error::{Parsed, refuse};
+use crate::format::pc;
+use crate::group::Group;
+use crate::group::pc::{PcRelation, PcWord};
+use crate::math::Factored;
+use crate::run::Context;
+
+/// The relative orders and the power relations of a cyclic group whose generators are numbered from `first`.
+struct Cycle {
+    first: usize,
+    primes: Vec<u64>,
+}
+
+impl Cycle {
+    fn new(order: &BigUint, first: usize, ctx: &Context) -> Parsed<Self> {
+        let factors = pc::code::factor(order, ctx)?;
+        let primes: Vec<u64> =
+            factors.factors().iter().flat_map(|&(p, e)| std::iter::repeat_n(p, e as usize)).collect();
+        pc::check_length(first + primes.len())?;
+        Ok(Self { first, primes })
+    }
+
+    fn end(&self) -> usize {
+        self.first + self.primes.len()
+    }
+
+    fn powers(&self) -> impl Iterator<Item = PcRelation> {
+        (self.first + 1..self.end()).map(|next| PcRelation::Power { i: next - 1, word: vec![(next, 1)] })
+    }
+
+    /// Each generator's number, and which power of the first generator it is.
+    fn generators(&self) -> impl Iterator<Item = (usize, BigUint)> {
+        (self.first..)
+            .zip(self.primes.iter().scan(BigUint::one(), |power, p| Some(std::mem::replace(power, &*power * p))))
+    }
+
+    /// The first generator to the power `exponent`.
+    fn word(&self, mut exponent: BigUint) -> PcWord {
+        let digits = self.primes.iter().map(|&p| pc::code::take_digit(&mut exponent, p) as i64);
+        (self.first..).zip(digits).filter(|&(_, digit)| digit != 0).collect()
+    }
+}
+
+pub(in crate::format) fn abelian(orders: &[BigUint], ctx: &Context) -> Parsed<Group> {
+    let (mut primes, mut relations) = (Vec::new(), Vec::new());
+    for order in orders {
+        if *order == BigUint::ZERO {
+            refuse!("the group is infinite: a cyclic factor of order 0 is the integers");
+        }
+        let cycle = Cycle::new(order, primes.len(), ctx)?;
+        relations.extend(cycle.powers());
+        primes.extend(cycle.primes);
+    }
+    pc::checked(primes, &relations, ctx).map(Group::from_polycyclic)
+}
+
+pub(in crate::format) fn elementary_abelian(order: &BigUint, ctx: &Context) -> Parsed<Group> {
+    match pc::code::factor(order, ctx)?.factors() {
+        [] => abelian(&[], ctx),
+        &[(p, rank)] => abelian(&vec![p.into(); rank as usize], ctx),
+        _ => refuse!("an elementary abelian group has prime power order, and {order} is not one"),
+    }
+}
+
+/// ⟨a, b | aⁿ = 1, bᵐ = aᵗ, b⁻¹ab = aʳ⟩.
+fn metacyclic([n, m, t, r]: [BigUint; 4], ctx: &Context) -> Parsed<Group> {
+    let top = Cycle::new(&m, 0, ctx)?;
+    let base = Cycle::new(&n, top.end(), ctx)?;
+    let mut relations: Vec<PcRelation> = top.powers().chain(base.powers()).collect();
+    relations.extend(top.end().checked_sub(1).map(|i| PcRelation::Power { i, word: base.word(t) }));
+    for (i, b_power) in top.generators() {
+        let factor = r.modpow(&b_power, &n);
+        relations.extend(base.generators().map(|(j, a_power)| PcRelation::Conjugate {
+            j,
+            i,
+            word: base.word(a_power * &factor),
+        }));
+    }
+    pc::checked([top.primes, base.primes].concat(), &relations, ctx).map(Group::from_polycyclic)
+}
+
+/// The families with a cyclic subgroup of index 2.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::format) enum Halved {
+    Dihedral,
+    Dicyclic,
+    Semidihedral,
+}
+
+pub(in crate::format) fn halved(family: Halved, order: &BigUint, ctx: &Context) -> Parsed<Group> {
+    let (name, multiple) = match family {
+        Halved::Dihedral => ("dihedral", 2u8),
+        Halved::Dicyclic => ("quaternion or dicyclic", 4),
+        Halved::Semidihedral => ("semidihedral", 8),
+    };
+    if *order == BigUint::ZERO || !order.is_multiple_of(&multiple.into()) {
+        refuse!(
+            "there is no {name} group of order {order}: these groups are named by their order, as in GAP, a multiple of {multiple}"
+        );
+    }
+    let n: BigUint = order >> 1;
+    let square = if family == Halved::Dicyclic { &n >> 1 } else { BigUint::ZERO };
+    let action = if family == Halved::Semidihedral { &n >> 1 } else { n.clone() } - 1u8;
+    metacyclic([n, 2u8.into(), square, action], ctx)
+}
+
+/// Cn ⋊ Cm, where the orders alone settle the action: they do if only one kernel is possible and n is an odd prime
+/// power or 4, since Aut(Cn) is then cyclic.
+pub(in crate::format) fn cyclic_extension(n: &BigUint, m: &BigUint, ctx: &Context) -> Parsed<Group> {
+    let units = match *pc::code::factor(n, ctx)?.factors() {
+        [(p, e)] if p > 2 || e == 2 => Some(n / p * (p - 1)),
+        _ => None,
+    };
+    match units.and_then(|units| units.gcd(m).to_u64().map(|image| (units, image))) {
+        Some((units, image)) if num_prime::nt_funcs::is_prime64(image) => {
+            let root = |x: u64| BigUint::from(x).modpow(&(&units / image), n);
+            let action = (2..).map(root).find(|r| !r.is_one() && r.gcd(n).is_one()).expect("the units are cyclic");
+            metacyclic([n.clone(), m.clone(), BigUint::ZERO, action], ctx)
+        }
+        _ => refuse!(
+            "C{n} ⋊ C{m} does not name exactly one non-abelian group; give the action, as in <a, b | a^{n}, b^{m}, a^b = a^r>"
+        ),
+    }
+}
+
+/// The group of order p^(1+2·pairs). The plus type has exponent p, or for p = 2 is a central product of dihedral groups.
+pub(in crate::format) fn extraspecial(p: u64, pairs: u64, is_plus: bool, ctx: &Context) -> Parsed<Group> {
+    if pairs == 0 || !num_prime::nt_funcs::is_prime64(p) {
+        refuse!("an extraspecial group has order p³, p⁵, p⁷ and so on, for a prime p");
+    }
+    let centre = pairs.min(1 << 20) as usize * 2;
+    pc::check_length(centre + 1)?;
+    let word = || vec![(centre, 1)];
+    let commutators = (0..centre).step_by(2).map(|i| PcRelation::Commutator { j: i + 1, i, word: word() });
+    let of_larger_order = if is_plus { 0 } else { 1 + usize::from(p == 2) };
+    let relations: Vec<_> =
+        commutators.chain((0..of_larger_order).map(|i| PcRelation::Power { i, word: word() })).collect();
+    pc::checked(vec![p; centre + 1], &relations, ctx).map(Group::from_polycyclic)
+}
+
+/// The units modulo n, from their invariants.
+pub(in crate::format) fn units(n: u64, ctx: &Context) -> Parsed<Group> {
+    let cycles = |&(p, e): &(u64, u32)| if p == 2 && e > 2 { [2, 1 << (e - 2)] } else { [p - 1, p.pow(e - 1)] };
+    abelian(&Factored::of(n).factors().iter().flat_map(cycles).map(BigUint::from).collect::<Vec<_>>(), ctx)
+}

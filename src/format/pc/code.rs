@@ -1,0 +1,159 @@
+//! GAP's `PcGroupCode(code, order)`: a whole polycyclic presentation as one integer.
+//!
+//! From its least significant end, the code holds the relative orders (unless the order is a prime power), a bit for
+//! each relation that is not trivial, and the right-hand sides of those as digits in base `order`.
+
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::format::error::{Fault, Parsed, refuse};
+use crate::group::pc::{PcRelation, PcWord};
+use crate::group::{GroupOps, PcGroup};
+use crate::math::Factored;
+use crate::run::{Context, Run};
+
+/// The relations in the order of their bits: (i, i) is a power, and (j, i) the commutator [f_j, f_i].
+fn slots(length: usize) -> impl Iterator<Item = (usize, usize)> {
+    let powers = (0..length.saturating_sub(1)).map(|i| (i, i));
+    powers.chain((0..length).flat_map(move |i| (i + 1..length).map(move |j| (j, i))))
+}
+
+/// Takes the least significant digit off `number`.
+pub(in crate::format) fn take_digit(number: &mut BigUint, base: u64) -> u64 {
+    let digit = (&*number % base).to_u64().unwrap_or(0);
+    *number /= base;
+    digit
+}
+
+pub(in crate::format) fn decode(mut code: BigUint, order: &BigUint, ctx: &Context) -> Parsed<PcGroup> {
+    let factors = factor(order, ctx)?;
+    let relative_orders = take_relative_orders(&mut code, &factors)?;
+    let length = relative_orders.len();
+    let given: Vec<_> = (0..).zip(slots(length)).filter(|&(bit, _)| code.bit(bit)).map(|(_, slot)| slot).collect();
+    code >>= (length * (length + 1) / 2).saturating_sub(1);
+    let mut relations = Vec::with_capacity(given.len());
+    for (j, i) in given {
+        ctx.checkpoint()?;
+        let word = take_word(&mut code, order, &relative_orders);
+        relations.push(if i == j { PcRelation::Power { i, word } } else { PcRelation::Commutator { j, i, word } });
+    }
+    if !code.is_zero() {
+        refuse!("the code is too long for a group of order {order}; are the code and the order the right way round?");
+    }
+    super::checked(relative_orders, &relations, ctx)
+}
+
+fn take_relative_orders(code: &mut BigUint, order: &Factored) -> Parsed<Vec<u64>> {
+    let mut primes: Vec<u64> = order.factors().iter().flat_map(|&(p, e)| std::iter::repeat_n(p, e as usize)).collect();
+    super::check_length(primes.len())?;
+    if let [_, .., (largest, _)] = order.factors() {
+        primes.iter_mut().rev().for_each(|prime| *prime = take_digit(code, largest - 1) + 2);
+        if Factored::from_primes(primes.iter().copied()) != *order {
+            refuse!("this is not the code of a group of order {order}: its relative orders are not the order's primes");
+        }
+    }
+    Ok(primes)
+}
+
+fn take_word(code: &mut BigUint, order: &BigUint, relative_orders: &[u64]) -> PcWord {
+    let places = relative_orders.iter().copied().enumerate().rev();
+    let mut word: PcWord = if let Some(order) = order.to_u64() {
+        let mut digit = take_digit(code, order);
+        let mut take = |p: u64| {
+            let exponent = digit % p;
+            digit /= p;
+            exponent
+        };
+        places.map(|(i, p)| (i, take(p) as i64)).filter(|&(_, e)| e != 0).collect()
+    } else {
+        let mut digit;
+        (*code, digit) = code.div_rem(order);
+        places.map(|(i, p)| (i, take_digit(&mut digit, p) as i64)).filter(|&(_, e)| e != 0).collect()
+    };
+    word.reverse();
+    word
+}
+
+pub(in crate::format) fn encode(group: &PcGroup, ctx: &Context) -> Run<BigUint> {
+    let (orders, order) = (group.relative_orders(), group.order());
+    let slots: Vec<_> = slots(group.length()).collect();
+    let (mut code, mut bits) = (BigUint::zero(), BigUint::zero());
+    for (bit, &(j, i)) in slots.iter().enumerate().rev() {
+        ctx.checkpoint()?;
+        let right = if i == j { group.power(i).clone() } else { group.comm(&group.generator(j), &group.generator(i)) };
+        if !group.is_identity(&right) {
+            bits.set_bit(bit as u64, true);
+            code = code * order.value() + right.iter().zip(orders).fold(BigUint::zero(), |digit, (e, p)| digit * p + e);
+        }
+    }
+    code = (code << slots.len()) + bits;
+    if let [_, .., (largest, _)] = order.factors() {
+        code = orders.iter().fold(code, |code, p| code * (largest - 1) + (p - 2));
+    }
+    Ok(code)
+}
+
+/// Refuses an order that does not come apart promptly into primes of at most 63 bits.
+pub(in crate::format) fn factor(order: &BigUint, ctx: &Context) -> Parsed<Factored> {
+    if order.is_zero() {
+        refuse!("the order of a group cannot be 0");
+    }
+    let factors = match order.to_u64() {
+        Some(order) => Some(Factored::of(order)),
+        None if order.bits() > 64 * crate::format::limits::PC_GENERATORS as u64 => None,
+        None => ctx.attempt(Duration::from_secs(2), |ctx| split(order.clone(), ctx))?.flatten(),
+    };
+    let factors = factors.filter(|factors| factors.primes().all(|p| i64::try_from(p).is_ok()));
+    factors.ok_or_else(|| Fault::new("the order could not be factored promptly into primes of at most 63 bits"))
+}
+
+/// Pollard's rho method, for a bounded number of steps.
+fn split(mut n: BigUint, ctx: &Context) -> Run<Option<Factored>> {
+    let mut found = Factored::one();
+    for p in num_prime::nt_funcs::primes(1 << 12) {
+        while (&n % p).is_zero() {
+            n /= p;
+            found = found.times(&Factored::of(p));
+        }
+    }
+    let mut pending = vec![n];
+    while let Some(n) = pending.pop() {
+        if let Some(small) = n.to_u64() {
+            found = found.times(&Factored::of(small));
+        } else if let Some(divisor) = rho_divisor(&n, ctx)? {
+            pending.extend([&n / &divisor, divisor]);
+        } else {
+            return Ok(None);
+        }
+    }
+    Ok(Some(found))
+}
+
+fn rho_divisor(n: &BigUint, ctx: &Context) -> Run<Option<BigUint>> {
+    const STEPS: u32 = 1 << 19;
+    const BATCH: u32 = 16;
+    if let Some(root) = (2..=8).map(|k| (n.nth_root(k), k)).find(|(root, k)| root.pow(*k) == *n) {
+        return Ok(Some(root.0));
+    }
+    let (mut increment, mut hare, mut tortoise, mut product) =
+        (1u32, BigUint::from(2u8), BigUint::zero(), BigUint::from(1u8));
+    for step in 1..STEPS {
+        hare = (&hare * &hare + increment) % n;
+        product = product * (&hare + n - &tortoise) % n;
+        if step.is_power_of_two() {
+            tortoise = hare.clone();
+        }
+        if step % BATCH == 0 {
+            ctx.checkpoint()?;
+            match std::mem::replace(&mut product, 1u8.into()).gcd(n) {
+                divisor if divisor == *n => increment += 1,
+                divisor if divisor.bits() > 1 => return Ok(Some(divisor)),
+                _ => {}
+            }
+        }
+    }
+    Ok(None)
+}
