@@ -6,6 +6,7 @@ mod auto;
 mod choices;
 pub(crate) mod classify;
 mod cube_free;
+mod direct_factors;
 mod gen_enum;
 pub(crate) mod invariants;
 mod most_orders;

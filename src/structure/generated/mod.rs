@@ -4,6 +4,7 @@
 //! same way, under a listed quotient. Where that quotient is too large as well, most facts are left open.
 
 mod beyond;
+mod direct;
 mod frattini;
 mod hall;
 mod names;
@@ -16,6 +17,7 @@ mod solvable;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use direct::DirectProduct;
 pub(crate) use frattini::frattini_subgroup;
 pub(crate) use nilpotent::Cores;
 pub(super) use sections::{quotient_as_group, subgroup_as_group};

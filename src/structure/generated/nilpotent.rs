@@ -90,7 +90,7 @@ fn fixed_points(
 
 /// The members of the p-group `upper` whose defects all lie in `lower`. Each defect must be a cocycle, so that it is a
 /// homomorphism into any central factor.
-fn without_defects(
+pub(super) fn without_defects(
     group: &Solvable,
     upper: &Induced,
     lower: &Induced,
