@@ -3,6 +3,9 @@
 // Much of the engine's reporting is read only by the command line and the workbench.
 #![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "terminal")]
+#[doc(hidden)]
+pub mod cli;
 mod format;
 mod group;
 mod iso;

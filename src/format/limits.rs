@@ -3,7 +3,7 @@
 use super::error::{Fault, Parsed};
 
 /// Bytes in one file.
-pub(super) const FILE_BYTES: u64 = 2 << 30;
+pub(crate) const FILE_BYTES: u64 = 2 << 30;
 /// Bytes in a spreadsheet once it is unpacked.
 pub(super) const UNPACKED_BYTES: u128 = 512 << 20;
 /// Rows of a multiplication table.

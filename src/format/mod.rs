@@ -36,6 +36,7 @@ use std::cell::RefCell;
 pub use disguise::disguise;
 pub use document::{Document, Entry, Reading, parse_group, read_bytes, read_path, read_text};
 pub use error::ReadError;
+pub(crate) use limits::FILE_BYTES as MAX_FILE_BYTES;
 pub use options::{InputFormat, OutputFormat, ReadOptions};
 pub use stream::{stream_entries, stream_path};
 pub(crate) use text::{csv_safe, printable, printable_json};

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::{Algorithm, Mapping, Search};
+use super::{Algorithm, Mapping, Options, Search};
 use crate::group::Element;
 use crate::run::Snapshot;
 
@@ -24,6 +24,16 @@ pub(crate) enum Finding {
         because: String,
         finding: Box<Finding>,
     },
+}
+
+impl Finding {
+    pub(super) fn is_decisive(&self) -> bool {
+        match self {
+            Self::Images { .. } | Self::Different(_) => true,
+            Self::Undecided(_) | Self::NotApplicable(_) => false,
+            Self::Chosen { finding, .. } => finding.is_decisive(),
+        }
+    }
 }
 
 /// Something a person can check, or the name of the search that was exhausted.
@@ -140,6 +150,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub(crate) fn new(verdict: Verdict, options: &Options, progress: Snapshot) -> Self {
+        Self { verdict, algorithm: options.algorithm, search: options.search, elapsed: progress.elapsed, progress }
+    }
+
     /// What the algorithm counted, by name.
     pub fn counters(&self) -> &[(&'static str, u64)] {
         &self.progress.counters

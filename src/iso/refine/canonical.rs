@@ -1,6 +1,7 @@
 //! Canonical forms, fingerprints and the number of automorphisms.
 
 use std::fmt;
+use std::time::Duration;
 
 use num_bigint::BigUint;
 
@@ -64,6 +65,15 @@ pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
 /// As [`fingerprint`].
 pub fn automorphism_count(group: &Group, ctx: &Context) -> Run<BigUint> {
     Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.0.automorphism_count)
+}
+
+/// How long a report should wait for [`automorphism_count`] unless the user says otherwise.
+pub(crate) fn prompt_time(group: &Group) -> Duration {
+    match group.listed_order() {
+        Some(..=50_000) => Duration::from_secs(10),
+        Some(..=500_000) => Duration::from_millis(600),
+        _ => Duration::ZERO,
+    }
 }
 
 pub(super) fn canonical_copy(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>> {

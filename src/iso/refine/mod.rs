@@ -15,7 +15,7 @@ mod reasons;
 mod root;
 mod tuples;
 
-pub(crate) use canonical::{CanonicalForm, canonical_form};
+pub(crate) use canonical::{canonical_form, prompt_time};
 pub use canonical::{Fingerprint, automorphism_count, fingerprint};
 
 use super::{Algorithm, Finding, Options, Reason};
@@ -27,7 +27,7 @@ use facts::Facts;
 use root::root_colours;
 use tuples::Tuples;
 
-pub(super) const ALGORITHM: Algorithm = Algorithm {
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "refine",
     scope: "any group that can be enumerated: individualisation and refinement",
     bound: "n^(log n + O(1)) at worst, near n log n in practice",

@@ -1,0 +1,128 @@
+//! Group arguments: a file, a folder, standard input or an expression.
+
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, Result, bail};
+use indicatif::ProgressBar;
+
+use super::{Status, output, progress};
+use crate::format::{self, Entry, ReadOptions, Reading};
+use crate::group::Group;
+use crate::run::Context;
+
+enum Source<'a> {
+    Stdin,
+    Path(&'a Path),
+    Expression(&'a str),
+}
+
+impl<'a> Source<'a> {
+    fn of(argument: &'a OsStr) -> Self {
+        let path = Path::new(argument);
+        // No expression ends in an extension or has a slash without a bracket, so these are mistyped file names.
+        let is_expression = |text: &&str| {
+            let has_extension = path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphanumeric));
+            text.contains(['\n', '=', '|']) || !has_extension && (!text.contains('/') || text.contains(['(', '[', '<']))
+        };
+        match argument.to_str() {
+            Some("-") => Self::Stdin,
+            text if path.symlink_metadata().is_err() => text.filter(is_expression).map_or(Self::Path(path), Self::Expression),
+            _ => Self::Path(path),
+        }
+    }
+}
+
+/// The one group that an argument names.
+pub(super) fn group(argument: &OsStr, options: &ReadOptions, ctx: &Context) -> Result<Group> {
+    let document = match Source::of(argument) {
+        Source::Stdin => {
+            let mut bytes = Vec::new();
+            std::io::stdin().take(format::MAX_FILE_BYTES + 1).read_to_end(&mut bytes).context("standard input")?;
+            format::read_bytes("-", &bytes, options)?
+        }
+        Source::Path(path) => format::read_path(path, options)?,
+        Source::Expression(text) => format::read_text("expression", text, options)?,
+    };
+    let ctx = &ctx.apart();
+    let entry = document.single(ctx)?;
+    Ok(with_notes(entry, progress::watched(ctx, || entry.read(ctx))?))
+}
+
+pub(super) fn pair([a, b]: [&OsString; 2], options: &ReadOptions, ctx: &Context) -> Result<[Group; 2]> {
+    if a == "-" && b == "-" {
+        bail!("only one of the two groups can come from standard input");
+    }
+    Ok([group(a, options, ctx)?, group(b, options, ctx)?])
+}
+
+/// Tells the user of the choices that the reader made.
+pub(super) fn with_notes(entry: &Entry, reading: Reading) -> Group {
+    reading.notes.iter().for_each(|note| output::warn(&format!("{}: {note}", entry.source())));
+    reading.group
+}
+
+type Entries<'a> = Box<dyn Iterator<Item = Result<Entry>> + 'a>;
+
+/// Every group of every argument, read as it is wanted. `bar` counts the bytes of the files.
+pub(super) fn entries<'a>(arguments: &'a [OsString], options: &'a ReadOptions, bar: &'a ProgressBar) -> Entries<'a> {
+    let failure = |error: anyhow::Error| -> Entries<'a> { Box::new(std::iter::once(Err(error))) };
+    let stream = move |name: &str, input: Box<dyn Read + Send>| -> Entries<'a> {
+        let input = BufReader::new(bar.wrap_read(input));
+        Box::new(format::stream_entries(name, input, options).map(|entry| Ok(entry?)))
+    };
+    let file = move |path: PathBuf| match File::open(&path) {
+        Ok(file) => stream(&path.display().to_string(), Box::new(file)),
+        Err(error) => failure(anyhow::Error::new(error).context(path.display().to_string())),
+    };
+    let argument = move |argument: &'a OsString| match Source::of(argument) {
+        Source::Stdin => stream("-", Box::new(std::io::stdin())),
+        Source::Expression(text) => stream("expression", Box::new(std::io::Cursor::new(text.to_owned()))),
+        Source::Path(path) => match files(path) {
+            Ok(paths) => {
+                bar.inc_length(paths.iter().filter_map(|path| path.metadata().ok()).map(|data| data.len()).sum());
+                Box::new(paths.into_iter().flat_map(file))
+            }
+            Err(error) => failure(error.context(path.display().to_string())),
+        },
+    };
+    Box::new(arguments.iter().map(argument).collect::<Vec<_>>().into_iter().flatten())
+}
+
+/// The path itself, or a folder's visible files by name.
+fn files(path: &Path) -> Result<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let mut files = path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    files.retain(|file| file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")));
+    files.sort();
+    if files.is_empty() {
+        bail!("the folder holds no files");
+    }
+    Ok(files)
+}
+
+/// Prints what `describe` makes of each group. A bad one is reported, and the others still get their turn.
+pub(super) fn for_each(
+    arguments: &[OsString],
+    options: &ReadOptions,
+    mut describe: impl FnMut(&Entry, Group, &Context) -> Result<String>,
+) -> Result<Status> {
+    let mut status = Status::Yes;
+    for entry in entries(arguments, options, &ProgressBar::hidden()) {
+        let ctx = Context::new();
+        let text = entry.and_then(|entry| {
+            let group = with_notes(&entry, progress::watched(&ctx, || entry.read(&ctx))?);
+            progress::watched(&ctx, || describe(&entry, group, &ctx)).with_context(|| entry.source())
+        });
+        match text {
+            Ok(text) if output::emit(&text)?.is_break() => break,
+            Ok(_) => {}
+            Err(error) => status.report(&error),
+        }
+    }
+    Ok(status)
+}

@@ -1,0 +1,145 @@
+//! The command line: one module for each subcommand.
+
+mod algorithms;
+mod bench;
+mod classify;
+mod convert;
+mod info;
+mod input;
+mod iso;
+mod options;
+mod output;
+mod progress;
+mod verify;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::format::{InputFormat, ReadError, ReadOptions, WriteError};
+use crate::run::Stop;
+
+const AFTER_HELP: &str = "\
+A GROUP is a file, - for standard input, or an expression such as S4, 'SmallGroup(32,7)' or 'Group((1,2,3),(1,2))'.
+
+Exit status: 0 isomorphic or done, 1 not isomorphic, 2 bad input or usage, 3 undecided or not applicable.";
+
+/// A workbench for finite-group isomorphism. With no subcommand, it opens in the terminal.
+#[derive(Parser)]
+#[command(name = "groupiso", version, after_help = AFTER_HELP, args_conflicts_with_subcommands = true)]
+struct Cli {
+    /// Files and folders to open in the workbench; with none, the samples
+    #[arg(value_name = "FILE or FOLDER")]
+    paths: Vec<PathBuf>,
+    /// The workbench's theme, by name or as a file
+    #[arg(long)]
+    theme: Option<String>,
+    /// Draw the workbench with ASCII characters only
+    #[arg(long)]
+    ascii: bool,
+    /// Read the input as this format, instead of detecting it
+    #[arg(long, global = true, value_parser = options::input_format(), default_value = "auto", hide_default_value = true)]
+    format: InputFormat,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Decide whether two groups are isomorphic
+    Iso(iso::Args),
+    /// Check a mapping that `iso --save` wrote, using no search code
+    Verify(verify::Args),
+    /// Show the structure of each group
+    Info(info::Args),
+    /// Sort any number of groups into isomorphism classes
+    Classify(classify::Args),
+    /// Write a group's canonical form, which is the same for all its copies
+    Canon(convert::CanonArgs),
+    /// Time every applicable algorithm on one pair
+    Bench(bench::Args),
+    /// Write a group another way
+    Convert(convert::Args),
+    /// List the algorithms, with the scope, bound and source of each
+    Algorithms(algorithms::Args),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, or write one for each subcommand into a folder
+    Man { folder: Option<PathBuf> },
+}
+
+/// The exit status, as `cmp` has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+impl Status {
+    fn of_answer(answer: Option<bool>) -> Self {
+        answer.map_or(Self::Undecided, |yes| if yes { Self::Yes } else { Self::No })
+    }
+
+    /// Shows a failure and folds it into the status of a command that goes on. Bad input outranks a limit.
+    fn report(&mut self, error: &anyhow::Error) {
+        output::warn(&format!("{error:#}"));
+        let is_stop = error.is::<Stop>()
+            || error.is::<WriteError>()
+            || error.downcast_ref::<ReadError>().is_some_and(|error| error.stop.is_some());
+        *self = if is_stop && *self != Self::BadInput { Self::Undecided } else { Self::BadInput };
+    }
+}
+
+/// Runs the `groupiso` binary.
+pub fn main() -> ExitCode {
+    let mut status = Status::Yes;
+    match Cli::try_parse() {
+        Ok(cli) => match run(cli) {
+            Ok(done) => status = done,
+            Err(error) => status.report(&error),
+        },
+        // A usage error repeats the user's words, so it may not go to the terminal as it is.
+        Err(error) if error.use_stderr() => {
+            error.render().to_string().lines().for_each(output::note);
+            status = Status::BadInput;
+        }
+        Err(help) => drop(help.print()),
+    }
+    ExitCode::from(status as u8)
+}
+
+fn run(cli: Cli) -> Result<Status> {
+    let read = ReadOptions::new(cli.format);
+    match cli.command {
+        None => {
+            anyhow::bail!("no workbench")
+        }
+        Some(Command::Iso(args)) => iso::run(&args, &read),
+        Some(Command::Verify(args)) => verify::run(&args, &read),
+        Some(Command::Info(args)) => info::run(&args, &read),
+        Some(Command::Classify(args)) => classify::run(&args, &read),
+        Some(Command::Canon(args)) => convert::canon(&args, &read),
+        Some(Command::Bench(args)) => bench::run(&args, &read),
+        Some(Command::Convert(args)) => convert::run(&args, &read),
+        Some(Command::Algorithms(args)) => algorithms::run(&args),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "groupiso", &mut script);
+            output::finish(&String::from_utf8_lossy(&script))
+        }
+        Some(Command::Man { folder: Some(folder) }) => {
+            std::fs::create_dir_all(&folder)?;
+            clap_mangen::generate_to(Cli::command(), folder)?;
+            Ok(Status::Yes)
+        }
+        Some(Command::Man { folder: None }) => {
+            let mut page = Vec::new();
+            clap_mangen::Man::new(Cli::command()).render(&mut page)?;
+            output::finish(&String::from_utf8_lossy(&page))
+        }
+    }
+}
