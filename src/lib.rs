@@ -15,8 +15,8 @@ mod search;
 mod structure;
 
 pub use format::{
-    Document, Entry, InputFormat, OutputFormat, ReadError, ReadOptions, Reading, WriteError, disguise, parse_group, read_bytes,
-    read_path, read_text, stream_entries, stream_path, write,
+    Document, Entry, InputFormat, OutputFormat, ReadError, ReadOptions, Reading, WriteError, disguise, parse_group,
+    read_bytes, read_path, read_text, stream_entries, stream_path, write,
 };
 pub use group::Group;
 pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};

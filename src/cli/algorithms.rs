@@ -26,7 +26,8 @@ pub(super) fn run(args: &Args) -> Result<Status> {
         }
         let searches = searches.join(", ");
         let rows = [("scope", *scope), ("bound", bound), ("source", source), ("search", &searches)];
-        let rows: Vec<_> = rows.iter().filter(|row| !row.1.is_empty()).map(|&(key, value)| vec![key.into(), value.into()]).collect();
+        let rows: Vec<_> =
+            rows.iter().filter(|row| !row.1.is_empty()).map(|&(key, value)| vec![key.into(), value.into()]).collect();
         format!("{name}\n{}", output::columns("  ", &rows))
     };
     output::finish(&algorithms().iter().map(describe).collect::<String>())

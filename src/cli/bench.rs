@@ -47,7 +47,8 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     } else if args.json {
         race.to_json().iter().map(output::json_line).collect()
     } else {
-        let header = ["algorithm", "result", "median", "fastest", "slowest", "runs", "counters"].map(String::from).to_vec();
+        let header =
+            ["algorithm", "result", "median", "fastest", "slowest", "runs", "counters"].map(String::from).to_vec();
         output::columns("", &std::iter::once(header).chain(race.lanes.iter().map(row)).collect::<Vec<_>>())
     })?;
     if race.disagrees() {

@@ -61,7 +61,8 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
 pub(super) fn canon(args: &CanonArgs, read: &ReadOptions) -> Result<Status> {
     let algorithm = if args.algorithm.name == "auto" { &refine::ALGORITHM } else { args.algorithm };
     let Some(canoniser) = algorithm.canon else {
-        let others: Vec<_> = algorithms().iter().filter(|other| other.canon.is_some()).map(|other| other.name).collect();
+        let others: Vec<_> =
+            algorithms().iter().filter(|other| other.canon.is_some()).map(|other| other.name).collect();
         bail!("{} has no canonical form; these do: {}", algorithm.name, others.join(", "));
     };
     let ctx = args.budget.context();

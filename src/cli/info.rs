@@ -82,7 +82,8 @@ impl Report {
             let headings = std::iter::once(heading).chain(std::iter::repeat(""));
             rows.extend(headings.zip(lines).map(|(heading, line)| vec![heading.to_owned(), line]));
         };
-        let kind = [(s.abelian, "abelian"), (s.nilpotent, "nilpotent"), (s.solvable, "solvable"), (true, "not solvable")];
+        let kind =
+            [(s.abelian, "abelian"), (s.nilpotent, "nilpotent"), (s.solvable, "solvable"), (true, "not solvable")];
         let kind = kind.iter().find(|(holds, _)| *holds).map_or("", |(_, kind)| kind);
         let factors = Some(s.order.expanded()).filter(|factors| *factors != s.order.to_string());
         add("order", Ok(vec![format!("{}{}, {kind}", s.order, factors.map_or(String::new(), |f| format!(" = {f}")))]));
@@ -90,14 +91,20 @@ impl Report {
         add("classes", one(&s.classes, u64::to_string));
         let patience = "it would take a while; --patience allows that up to order 2²²".to_owned();
         add("automorphisms", one(&self.automorphisms.as_ref().ok_or(patience), |count| count.to_string()));
-        add("element orders", one(&s.element_orders, |all| joined(all, ", ", |(order, count)| format!("{count} of order {order}"))));
+        add(
+            "element orders",
+            one(&s.element_orders, |all| joined(all, ", ", |(order, count)| format!("{count} of order {order}"))),
+        );
         add("centre", one(&s.centre, sized));
         add("Fitting subgroup", one(&s.fitting, sized));
         add("derived series", Ok(vec![joined(&s.derived_series, " ▷ ", |part| part.name.clone())]));
         add("socle tower", each(&s.socle_tower, "empty", socle_layer));
         add("Sylow subgroups", each(&s.sylow_subgroups, "none", sylow));
         add("Sylow tower", one(&s.sylow_tower, sylow_tower));
-        add("Frattini quotient", one(&s.frattini, |f| format!("Φ = {}, G/Φ = {}", sized(&f.subgroup), f.quotient_name)));
+        add(
+            "Frattini quotient",
+            one(&s.frattini, |f| format!("Φ = {}, G/Φ = {}", sized(&f.subgroup), f.quotient_name)),
+        );
         add(
             "Hall decomposition",
             each(&s.hall_decompositions, "no proper normal Hall subgroup", |hall| {
@@ -128,7 +135,8 @@ fn sized(part: &Part) -> String {
 }
 
 fn socle_layer(layer: &SocleLayer) -> String {
-    let factor = |(name, count): &(String, usize)| if *count == 1 { name.clone() } else { format!("{name} ({count} times)") };
+    let factor =
+        |(name, count): &(String, usize)| if *count == 1 { name.clone() } else { format!("{name} ({count} times)") };
     format!("{}, adding {}", sized(&layer.subgroup), joined(&layer.simple_factors, ", ", factor))
 }
 

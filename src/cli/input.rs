@@ -24,12 +24,15 @@ impl<'a> Source<'a> {
         let path = Path::new(argument);
         // No expression ends in an extension or has a slash without a bracket, so these are mistyped file names.
         let is_expression = |text: &&str| {
-            let has_extension = path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphanumeric));
+            let has_extension =
+                path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphanumeric));
             text.contains(['\n', '=', '|']) || !has_extension && (!text.contains('/') || text.contains(['(', '[', '<']))
         };
         match argument.to_str() {
             Some("-") => Self::Stdin,
-            text if path.symlink_metadata().is_err() => text.filter(is_expression).map_or(Self::Path(path), Self::Expression),
+            text if path.symlink_metadata().is_err() => {
+                text.filter(is_expression).map_or(Self::Path(path), Self::Expression)
+            }
             _ => Self::Path(path),
         }
     }
@@ -97,7 +100,9 @@ fn files(path: &Path) -> Result<Vec<PathBuf>> {
         return Ok(vec![path.to_owned()]);
     }
     let mut files = path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    files.retain(|file| file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")));
+    files.retain(|file| {
+        file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    });
     files.sort();
     if files.is_empty() {
         bail!("the folder holds no files");

@@ -49,7 +49,11 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
         Err(error) => return Err(error),
     };
     let orders = order.map(|orders| orders.map(|order| order.to_string()));
-    let _ = output::emit(&if args.json { output::json_line(&as_json(&outcome, orders)) } else { as_text(&outcome, orders) })?;
+    let _ = output::emit(&if args.json {
+        output::json_line(&as_json(&outcome, orders))
+    } else {
+        as_text(&outcome, orders)
+    })?;
     if let (Some(path), Verdict::Isomorphic(found, _)) = (&args.save, &outcome.verdict) {
         let text = mapping::write(found, MappingFormat::of_path(path), &Context::new())?;
         std::fs::write(path, &text).with_context(|| format!("cannot save {}", path.display()))?;

@@ -21,7 +21,8 @@ const GENERATING_TRIES: usize = 12;
 const TRIES_PER_DRAW: u64 = 32;
 
 pub(super) fn match_generators(a: &Group, b: &Group, tries: u64, ctx: &Context) -> Run<Option<Finding>> {
-    let (Representation::Permutation(left), Representation::Permutation(right)) = (a.representation(), b.representation())
+    let (Representation::Permutation(left), Representation::Permutation(right)) =
+        (a.representation(), b.representation())
     else {
         return Ok(None);
     };

@@ -4,7 +4,9 @@ mod matching;
 
 use std::time::Duration;
 
-use super::{Algorithm, Finding, Options, abelian, cube_free, invariants, most_orders, normal_hall, refine};
+use super::{
+    Algorithm, Finding, Options, abelian, cube_free, direct_factors, invariants, most_orders, normal_hall, refine,
+};
 use crate::group::Group;
 use crate::run::{Context, Run};
 use crate::structure;
@@ -78,7 +80,10 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
     if let Some(reason) = structure(a)?.zip(structure(b)?).and_then(|(a, b)| invariants::first_difference(&a, &b)) {
         return Ok(Finding::Different(reason));
     }
-    //DIRECT
+    let by_factors = direct_factors::run(a, b, &ALGORITHM, ctx)?;
+    if by_factors.is_decisive() {
+        return Ok(by_factors);
+    }
     if let Some(finding) = matching::match_generators(a, b, matching::PATIENT_TRIES, ctx)? {
         return Ok(finding);
     }
@@ -89,10 +94,10 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
             return Ok(finding);
         }
     }
-    let obstacle = if is_open {
-        "most-orders and normal-hall did not finish in their share of time (name one to let it run on)"
-    } else {
-        "no algorithm for large groups applies"
+    let obstacle = match &by_factors {
+        _ if is_open => "most-orders or normal-hall did not finish in its share of time (name it to let it run on)",
+        Finding::Undecided(why) => why,
+        _ => "no algorithm for large groups applies",
     };
     Ok(Finding::Undecided(format!("the groups are too large to list, their structures look alike, and {obstacle}")))
 }

@@ -15,8 +15,8 @@ mod reasons;
 mod root;
 mod tuples;
 
-pub(crate) use canonical::{canonical_form, prompt_time};
 pub use canonical::{Fingerprint, automorphism_count, fingerprint};
+pub(crate) use canonical::{canonical_form, prompt_time};
 
 use super::{Algorithm, Finding, Options, Reason};
 use crate::group::{Enumerated, Group, Listing};
