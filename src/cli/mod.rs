@@ -8,6 +8,7 @@ mod info;
 mod input;
 mod iso;
 mod options;
+mod order;
 mod output;
 mod progress;
 mod verify;
@@ -62,6 +63,8 @@ enum Command {
     Bench(bench::Args),
     /// Write a group another way
     Convert(convert::Args),
+    /// Say what a number alone tells about the groups of that order
+    Order(order::Args),
     /// List the algorithms, with the scope, bound and source of each
     Algorithms(algorithms::Args),
     /// Print the completion script for a shell
@@ -125,6 +128,7 @@ fn run(cli: Cli) -> Result<Status> {
         Some(Command::Canon(args)) => convert::canon(&args, &read),
         Some(Command::Bench(args)) => bench::run(&args, &read),
         Some(Command::Convert(args)) => convert::run(&args, &read),
+        Some(Command::Order(args)) => order::run(&args),
         Some(Command::Algorithms(args)) => algorithms::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -1,6 +1,7 @@
 //! Number theory and linear algebra.
 
 mod factored;
+mod factorise;
 mod logarithm;
 mod matrix;
 mod modular;
@@ -11,6 +12,7 @@ mod subspace;
 pub(crate) mod upsilon;
 
 pub(crate) use factored::{Factored, superscript};
+pub(crate) use factorise::factorise;
 pub(crate) use logarithm::{Multiplication, units};
 pub(crate) use matrix::Matrix;
 pub(crate) use modular::{Field, inv_mod, mul_mod, pow_mod, power};

@@ -12,7 +12,7 @@ use num_traits::{ToPrimitive, Zero};
 use crate::format::error::{Fault, Parsed, refuse};
 use crate::group::pc::{PcRelation, PcWord};
 use crate::group::{GroupOps, PcGroup};
-use crate::math::Factored;
+use crate::math::{Factored, factorise};
 use crate::run::{Context, Run};
 
 /// The relations in the order of their bits: (i, i) is a power, and (j, i) the commutator [f_j, f_i].
@@ -104,56 +104,8 @@ pub(in crate::format) fn factor(order: &BigUint, ctx: &Context) -> Parsed<Factor
     let factors = match order.to_u64() {
         Some(order) => Some(Factored::of(order)),
         None if order.bits() > 64 * crate::format::limits::PC_GENERATORS as u64 => None,
-        None => ctx.attempt(Duration::from_secs(2), |ctx| split(order.clone(), ctx))?.flatten(),
+        None => ctx.attempt(Duration::from_secs(2), |ctx| factorise(order.clone(), ctx))?.flatten(),
     };
     let factors = factors.filter(|factors| factors.primes().all(|p| i64::try_from(p).is_ok()));
     factors.ok_or_else(|| Fault::new("the order could not be factored promptly into primes of at most 63 bits"))
-}
-
-/// Pollard's rho method, for a bounded number of steps.
-fn split(mut n: BigUint, ctx: &Context) -> Run<Option<Factored>> {
-    let mut found = Factored::one();
-    for p in num_prime::nt_funcs::primes(1 << 12) {
-        while (&n % p).is_zero() {
-            n /= p;
-            found = found.times(&Factored::of(p));
-        }
-    }
-    let mut pending = vec![n];
-    while let Some(n) = pending.pop() {
-        if let Some(small) = n.to_u64() {
-            found = found.times(&Factored::of(small));
-        } else if let Some(divisor) = rho_divisor(&n, ctx)? {
-            pending.extend([&n / &divisor, divisor]);
-        } else {
-            return Ok(None);
-        }
-    }
-    Ok(Some(found))
-}
-
-fn rho_divisor(n: &BigUint, ctx: &Context) -> Run<Option<BigUint>> {
-    const STEPS: u32 = 1 << 19;
-    const BATCH: u32 = 16;
-    if let Some(root) = (2..=8).map(|k| (n.nth_root(k), k)).find(|(root, k)| root.pow(*k) == *n) {
-        return Ok(Some(root.0));
-    }
-    let (mut increment, mut hare, mut tortoise, mut product) =
-        (1u32, BigUint::from(2u8), BigUint::zero(), BigUint::from(1u8));
-    for step in 1..STEPS {
-        hare = (&hare * &hare + increment) % n;
-        product = product * (&hare + n - &tortoise) % n;
-        if step.is_power_of_two() {
-            tortoise = hare.clone();
-        }
-        if step % BATCH == 0 {
-            ctx.checkpoint()?;
-            match std::mem::replace(&mut product, 1u8.into()).gcd(n) {
-                divisor if divisor == *n => increment += 1,
-                divisor if divisor.bits() > 1 => return Ok(Some(divisor)),
-                _ => {}
-            }
-        }
-    }
-    Ok(None)
 }
