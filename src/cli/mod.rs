@@ -4,6 +4,7 @@ mod algorithms;
 mod bench;
 mod classify;
 mod convert;
+mod graph;
 mod info;
 mod input;
 mod iso;
@@ -63,6 +64,8 @@ enum Command {
     Bench(bench::Args),
     /// Write a group another way
     Convert(convert::Args),
+    /// Write the graph X(S) that comp-series or hall-series builds
+    Graph(graph::Args),
     /// Say what a number alone tells about the groups of that order
     Order(order::Args),
     /// List the algorithms, with the scope, bound and source of each
@@ -128,6 +131,7 @@ fn run(cli: Cli) -> Result<Status> {
         Some(Command::Canon(args)) => convert::canon(&args, &read),
         Some(Command::Bench(args)) => bench::run(&args, &read),
         Some(Command::Convert(args)) => convert::run(&args, &read),
+        Some(Command::Graph(args)) => graph::run(&args, &read),
         Some(Command::Order(args)) => order::run(&args),
         Some(Command::Algorithms(args)) => algorithms::run(&args),
         Some(Command::Completions { shell }) => {

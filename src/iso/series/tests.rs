@@ -129,7 +129,8 @@ fn graphs_have_just_the_automorphisms_of_their_series() {
         assert_orbits_fill(&comp::composition_series(&listed(&group), &ctx).unwrap(), &count);
     }
     // Aut G is transitive on the Sylow bases, of which S4 has 12, A4 has 4, C3² ⋊ C2 has 9 and D30 has 15.
-    let cases = [(group(S4), 24 / 12_u32), (coded(7012, 12), 24 / 4), (coded(5475, 18), 432 / 9), (coded(195335, 30), 8)];
+    let cases =
+        [(group(S4), 24 / 12_u32), (coded(7012, 12), 24 / 4), (coded(5475, 18), 432 / 9), (coded(195335, 30), 8)];
     for ((group, count), alpha) in cases.iter().flat_map(|case| ALPHAS.map(|alpha| (case, alpha))) {
         let listing = listed(group);
         let set = hall::hall_series(&listing, Scheme::Hall { alpha }, &ctx).unwrap().unwrap();
@@ -181,7 +182,9 @@ fn hall_series_sorts_whole_orders_at_every_alpha() {
 #[test]
 fn canonical_tables_depend_on_the_type_alone() {
     let ctx = Context::new();
-    for (name, order) in [("gen-enum", ORDER_12), ("gen-enum", ORDER_16), ("comp-series", ORDER_16), ("hall-series", ORDER_18)] {
+    for (name, order) in
+        [("gen-enum", ORDER_12), ("gen-enum", ORDER_16), ("comp-series", ORDER_16), ("hall-series", ORDER_18)]
+    {
         let options = options(name, Search::Exhaustive, None);
         let table = |group: &Group| {
             let canonical = options.algorithm.canon.unwrap()(group, &options, &ctx).unwrap().unwrap();
