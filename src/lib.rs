@@ -13,6 +13,8 @@ mod math;
 mod run;
 mod search;
 mod structure;
+#[cfg(feature = "terminal")]
+mod tui;
 
 pub use format::{
     Document, Entry, InputFormat, OutputFormat, ReadError, ReadOptions, Reading, WriteError, disguise, parse_group,

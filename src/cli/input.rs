@@ -83,7 +83,7 @@ pub(super) fn entries<'a>(arguments: &'a [OsString], options: &'a ReadOptions, b
     let argument = move |argument: &'a OsString| match Source::of(argument) {
         Source::Stdin => stream("-", Box::new(std::io::stdin())),
         Source::Expression(text) => stream("expression", Box::new(std::io::Cursor::new(text.to_owned()))),
-        Source::Path(path) => match files(path) {
+        Source::Path(path) => match format::files::files_at(path, &Context::new()) {
             Ok(paths) => {
                 bar.inc_length(paths.iter().filter_map(|path| path.metadata().ok()).map(|data| data.len()).sum());
                 Box::new(paths.into_iter().flat_map(file))
@@ -92,22 +92,6 @@ pub(super) fn entries<'a>(arguments: &'a [OsString], options: &'a ReadOptions, b
         },
     };
     Box::new(arguments.iter().map(argument).collect::<Vec<_>>().into_iter().flatten())
-}
-
-/// The path itself, or a folder's visible files by name.
-fn files(path: &Path) -> Result<Vec<PathBuf>> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
-    }
-    let mut files = path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    files.retain(|file| {
-        file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-    });
-    files.sort();
-    if files.is_empty() {
-        bail!("the folder holds no files");
-    }
-    Ok(files)
 }
 
 /// Prints what `describe` makes of each group. A bad one is reported, and the others still get their turn.

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::options::{self, Budget};
 use super::{Status, input, output, progress};
+use crate::format::files::{self, Existing};
 use crate::format::mapping::{self, MappingFormat};
 use crate::format::{ReadError, ReadOptions, printable};
 use crate::iso::{Algorithm, Options, Outcome, Search, Verdict, compare};
@@ -56,7 +57,7 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     })?;
     if let (Some(path), Verdict::Isomorphic(found, _)) = (&args.save, &outcome.verdict) {
         let text = mapping::write(found, MappingFormat::of_path(path), &Context::new())?;
-        std::fs::write(path, &text).with_context(|| format!("cannot save {}", path.display()))?;
+        files::save(path, &text, Existing::Replace).with_context(|| format!("cannot save {}", path.display()))?;
     }
     Ok(Status::of_answer(outcome.verdict.decided()))
 }

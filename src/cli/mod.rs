@@ -122,7 +122,8 @@ fn run(cli: Cli) -> Result<Status> {
     let read = ReadOptions::new(cli.format);
     match cli.command {
         None => {
-            anyhow::bail!("no workbench")
+            crate::tui::run(crate::tui::Launch { paths: cli.paths, theme: cli.theme, ascii: cli.ascii, read })?;
+            Ok(Status::Yes)
         }
         Some(Command::Iso(args)) => iso::run(&args, &read),
         Some(Command::Verify(args)) => verify::run(&args, &read),

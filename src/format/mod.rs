@@ -12,6 +12,9 @@ mod detect;
 mod disguise;
 mod document;
 mod error;
+pub(crate) mod families;
+#[cfg(feature = "terminal")]
+pub(crate) mod files;
 mod json;
 mod limits;
 mod linear;

@@ -1,5 +1,6 @@
 //! Tables, permutation groups and polycyclic groups; subgroups and quotients.
 
+mod arranged;
 mod classes;
 mod enumerated;
 mod listing;
@@ -13,11 +14,13 @@ mod subgroup;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+pub(crate) use arranged::ArrangedTable;
 pub(crate) use classes::Classes;
 pub(crate) use enumerated::{Enumerated, MAX_LISTED};
 pub(crate) use listing::Listing;

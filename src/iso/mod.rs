@@ -7,6 +7,7 @@ mod choices;
 pub(crate) mod classify;
 mod cube_free;
 mod direct_factors;
+mod explore;
 mod gen_enum;
 pub(crate) mod invariants;
 mod most_orders;
@@ -21,6 +22,7 @@ mod verify;
 
 pub(crate) use answer::Finding;
 pub use answer::{Outcome, Reason, Verdict};
+pub(crate) use explore::{ElementMap, JoinedLevel, Square, join_towers};
 pub use options::{Options, Search};
 pub use registry::{Algorithm, algorithms};
 pub(crate) use registry::{Applicability, Canoniser};

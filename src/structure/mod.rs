@@ -1,11 +1,13 @@
 //! Socle tower, Sylow tower and basis, Frattini quotient, Hall decomposition, series and names.
 
+mod contrast;
 pub(crate) mod generated;
 pub(crate) mod listed;
 pub(crate) mod names;
 mod report;
 mod sections;
 
+pub(crate) use contrast::{Contrast, contrast};
 pub use report::Structure;
 pub(crate) use report::*;
 pub(crate) use sections::{quotient_as_group, subgroup_as_group};

@@ -1,0 +1,3 @@
+# M11
+# The smallest sporadic simple group.
+Group((1,2,3,4,5,6,7,8,9,10,11), (3,7,11,8)(4,10,5,6))

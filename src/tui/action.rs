@@ -1,0 +1,86 @@
+//! Everything a user can ask for. Keys and clicks both become actions, and only actions change the state.
+
+use crossterm::event::KeyEvent;
+
+use super::paint::Motion;
+use super::screen::compare::Tab;
+use super::screen::structure::{Pane, View};
+use super::screen::timings::Chart;
+use super::screen::{Screen, Side};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    // Anywhere.
+    Quit,
+    /// Ctrl-C: quits even from a text field.
+    Interrupt,
+    Suspend,
+    Help,
+    Explain,
+    NextTheme,
+    Show(Screen),
+
+    // Whatever has the focus decides what these mean.
+    Move(Motion),
+    /// A click on a row.
+    Choose(usize),
+    Accept,
+    Back,
+    Next,
+    Previous,
+    Search,
+    Zoom,
+    Save,
+    Type(KeyEvent),
+
+    // The list of groups.
+    Mark(Side),
+    Open,
+    OpenFolder,
+    Edit,
+    New,
+    Reload,
+    Disguise,
+    Classify,
+    Remove,
+
+    // Structure.
+    View(View),
+    Focus(Pane),
+    NextSubgroup,
+    PreviousSubgroup,
+    OpenSubgroup,
+    OpenQuotient,
+
+    // Comparing.
+    Compare,
+    StartSlowly,
+    StartPaused,
+    CycleSearch,
+    SetSeed,
+    SetTimeout,
+    Pause,
+    Step,
+    Slower,
+    Faster,
+    FullSpeed,
+    Tab(Tab),
+    Reorder,
+    /// A click in a table or a text, by row and column.
+    Cell(usize, usize),
+    RandomPair,
+
+    // Timings.
+    Chart(Chart),
+    /// A click on an earlier race, or on a family.
+    Nth(usize),
+    Race,
+    Scale,
+    SetRepeats,
+
+    // The editor.
+    Template,
+    Undo,
+    Redo,
+    Use,
+}

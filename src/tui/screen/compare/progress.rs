@@ -1,0 +1,88 @@
+//! An algorithm's own work: its phases, candidates and counters.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use crate::run::Snapshot;
+use crate::tui::paint::figures::{bar, compact, duration, grouped, sparkline};
+use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted, plain};
+use crate::tui::theme::Role;
+
+const LABEL_WIDTH: usize = 8;
+
+pub(super) fn draw_live(canvas: &mut Canvas, area: Rect, progress: &Snapshot, rates: &[f64]) {
+    let (upper, lower) = area.cut_bottom(area.height / 2);
+    let inside = canvas.panel(upper, "Phases", false);
+    let lines = phases(progress, inside.width, line(Role::Accent, "▸ "));
+    canvas.paragraph(inside, &lines[lines.len().saturating_sub(inside.height.into())..]);
+
+    let (left, right) = lower.cut_right((lower.width * 2 / 5).min(44));
+    let inside = canvas.panel(left, "Now", false);
+    canvas.paragraph(inside, &now(progress, rates, usize::from(inside.width).saturating_sub(LABEL_WIDTH)));
+    let inside = canvas.panel(right, "Counters", false);
+    canvas.paragraph(inside, &counters(progress, inside.width.into()));
+}
+
+/// What a run did, once it is over. The last phase is only ticked if the run reached a verdict.
+pub(super) fn draw_record(canvas: &mut Canvas, inside: Rect, progress: &Snapshot, decided: bool, scroll: &Scroll) {
+    let last = if decided { line(Role::Good, "✓ ") } else { line(Role::Warning, "✗ ") };
+    let mut lines = phases(progress, inside.width, last);
+    if lines.is_empty() {
+        lines.push(muted("The run ended before its first phase."));
+    }
+    lines.push(Line::default());
+    lines.extend(counters(progress, usize::from(inside.width).min(44)));
+    canvas.scrolled(inside, &lines, scroll);
+}
+
+fn phases(progress: &Snapshot, width: u16, last_mark: Line) -> Vec<Line> {
+    let bar_width = usize::from(width) / 4;
+    let name_width = usize::from(width).saturating_sub(bar_width + 13);
+    let total = progress.phases.iter().map(|phase| phase.duration).sum::<Duration>().max(Duration::from_nanos(1));
+    let rows = progress.phases.iter().enumerate().map(|(index, phase)| {
+        let mark = if index + 1 == progress.phases.len() { last_mark.clone() } else { line(Role::Good, "✓ ") };
+        let timed = mark.column(Role::Text, &phase.name, name_width).figure(Role::Text, duration(phase.duration), 9);
+        timed.plain("  ").and(Role::Accent, bar(phase.duration.div_duration_f64(total), bar_width))
+    });
+    rows.collect()
+}
+
+fn now(progress: &Snapshot, rates: &[f64], width: usize) -> Vec<Line> {
+    let labelled = |label| plain("").column(Role::Muted, label, LABEL_WIDTH).hang();
+    let mut lines = Vec::new();
+    if progress.done > 0 || progress.total.is_some() {
+        let total = progress.total.map(|total| format!(" of {}", large(total))).unwrap_or_default();
+        lines.push(labelled("tried").and(Role::Title, grouped(progress.done)).plain(total));
+    }
+    if let Some(total) = progress.total {
+        let done = bar(progress.done as f64 / total, width);
+        lines.push(labelled("").and(Role::Accent, &done).and(Role::Border, "░".repeat(width - done.chars().count())));
+    }
+    if let Some(&rate) = rates.last().filter(|_| rates.iter().any(|&rate| rate > 0.0)) {
+        let recent = &rates[rates.len().saturating_sub(width.saturating_sub(12))..];
+        lines.push(labelled("rate").and(Role::Accent, sparkline(recent)).plain(format!(" {}/s", large(rate))));
+    }
+    if let Some(depth) = progress.depth {
+        lines.push(labelled("depth").plain(format!("{depth} ")).and(Role::Accent, "●".repeat(depth.min(width))));
+    }
+    if !progress.detail.is_empty() {
+        lines.push(labelled("on").plain(&progress.detail));
+    }
+    if lines.is_empty() {
+        lines.push(muted(progress.phases.last().map_or("Reading the groups…", |phase| &phase.name)));
+    }
+    lines
+}
+
+fn large(number: f64) -> String {
+    if number < 1e7 { grouped(number.round()) } else { format!("{number:.1e}") }
+}
+
+fn counters(progress: &Snapshot, width: usize) -> Vec<Line> {
+    let row = |&(name, value): &(&str, u64)| {
+        let value = if value < 1_000_000_000 { grouped(value) } else { compact(value, 0) };
+        plain("").column(Role::Muted, name.replace('_', " "), width.saturating_sub(value.len())).plain(value)
+    };
+    progress.counters.iter().map(row).collect()
+}

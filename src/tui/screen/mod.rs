@@ -1,0 +1,92 @@
+//! The three screens, and the pieces that more than one of them uses.
+
+pub(super) mod compare;
+mod contrast;
+mod picture;
+pub(super) mod structure;
+pub(super) mod timings;
+
+use ratatui::layout::Rect;
+
+use super::jobs::Memo;
+use super::library::{Item, Pair};
+use super::paint::figures::grouped;
+use super::paint::{Canvas, Cut, Line, line, muted, plain};
+use super::theme::Role;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Screen {
+    Structure,
+    Compare,
+    Timings,
+}
+
+impl Screen {
+    pub const ALL: [(&str, Self); 3] =
+        [("Structure", Self::Structure), ("Compare", Self::Compare), ("Timings", Self::Timings)];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    A,
+    B,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::A, Self::B];
+
+    fn role(self) -> Role {
+        [Role::A, Role::B][self as usize]
+    }
+
+    fn letter(self) -> &'static str {
+        ["A", "B"][self as usize]
+    }
+
+    /// As in `A  S4`.
+    fn label(self, item: &Item) -> Line {
+        line(self.role(), self.letter()).plain("  ").and(Role::Title, &item.title)
+    }
+}
+
+const UNMARKED: &str = "Mark two groups first: in the list, a marks A and b marks B.";
+
+/// Names the pair on one row.
+fn draw_pair(canvas: &mut Canvas, row: Rect, pair: &Pair) {
+    for ((side, item), half) in Side::BOTH.into_iter().zip(pair).zip(row.halves()) {
+        let order = item.order.value().map(|order| format!(" · order {}", grouped(order)));
+        canvas.line(half, &plain("  ").then(side.label(item)).muted(order.unwrap_or_default()));
+    }
+}
+
+/// The value if it is ready. Otherwise draws that it is on its way, or why it failed.
+fn ready<'a, T>(canvas: &mut Canvas, area: Rect, result: Option<&'a Result<T, String>>) -> Option<&'a T> {
+    match result {
+        None => canvas.notice(area, &[muted("Computing…")]),
+        Some(Err(fault)) => canvas.notice(area, &[not_computed(fault)]),
+        Some(Ok(value)) => return Some(value),
+    }
+    None
+}
+
+pub(super) fn not_computed(why: &str) -> Line {
+    line(Role::Warning, "Not computed: ").plain(why)
+}
+
+/// A value in a few characters: itself, or a sign that it is awaited or out of reach.
+fn awaited<T>(memo: &Memo<T>, show: impl Fn(&T) -> String) -> String {
+    match memo.result() {
+        None => "…".into(),
+        Some(Ok(value)) => show(value),
+        Some(Err(_)) => "not computed".into(),
+    }
+}
+
+/// Keeps an element of a group on very many points from flooding the screen.
+pub(super) fn abridged(mut element: String) -> String {
+    const LONGEST: usize = 600;
+    if let Some((end, _)) = element.char_indices().nth(LONGEST) {
+        element.replace_range(end.., "…");
+    }
+    element
+}
