@@ -88,7 +88,7 @@ impl Question {
             (Action::Accept, Self::Overwrite(path, contents)) => {
                 app.save(path.clone(), Arc::clone(contents), Existing::Replace);
             }
-            (Action::Accept, Self::DropText) => drop(app.overlays.pop()),
+            (Action::Accept, Self::DropText) => _ = app.overlays.pop(),
             (Action::Accept, Self::QuitAndDropText) => app.request = Some(Request::Quit),
             (Action::Back, _) => {}
             _ => return Fate::Stay,

@@ -69,8 +69,8 @@ impl Elements {
         let top = top.cut_right(covered.width + 1).0;
         match (self.typing, self.query.text()) {
             (true, _) => self.query.draw(canvas, top, &line(Role::Key, "/"), "part of an element of A or of B"),
-            (false, "") => drop(canvas.line(top, &muted("Each element x of A, and its image φ(x) in B."))),
-            (false, query) => drop(canvas.line(top, &line(Role::Key, "/").plain(query))),
+            (false, "") => _ = canvas.line(top, &muted("Each element x of A, and its image φ(x) in B.")),
+            (false, query) => _ = canvas.line(top, &line(Role::Key, "/").plain(query)),
         }
         let Some(rows) = ready(canvas, body, self.rows.latest().map(|latest| latest.1)) else { return };
         let first = self.rows.latest().map_or(0, |((_, range), _)| range.start);

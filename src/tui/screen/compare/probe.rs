@@ -58,7 +58,7 @@ impl Probe {
         let pick = &mut self.picks[self.chosen];
         let index = if let Pick::Nth(index) = *pick { index } else { 0 };
         match (action, &mut self.typing) {
-            (Action::Type(key), Some(field)) => drop(field.press(key)),
+            (Action::Type(key), Some(field)) => _ = field.press(key),
             (Action::Accept, Some(field)) if !field.text().is_empty() => {
                 *pick = Pick::Typed(field.text().to_owned());
                 self.typing = None;
@@ -107,7 +107,7 @@ impl Probe {
                 Some(field) => {
                     field.draw(canvas, row, &muted(format!(" {name} = ")), "an element, or a word in g1, g2, …")
                 }
-                None => drop(canvas.line(row, &mapped(index, name))),
+                None => _ = canvas.line(row, &mapped(index, name)),
             }
             canvas.on_click(row, Action::Choose(index));
         }
@@ -117,7 +117,7 @@ impl Probe {
                 canvas.line(inside.row(4), &mapped(2, "xy"));
                 canvas.paragraph(inside.cut_top(6).1, &conclusion(square));
             }
-            Some((_, Err(fault))) => drop(canvas.paragraph(inside.cut_top(5).1, &[line(Role::Bad, "✗ ").plain(fault)])),
+            Some((_, Err(fault))) => _ = canvas.paragraph(inside.cut_top(5).1, &[line(Role::Bad, "✗ ").plain(fault)]),
             None => {}
         }
     }

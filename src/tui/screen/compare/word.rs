@@ -30,7 +30,7 @@ impl Word {
         match action {
             Action::Accept => self.typing ^= true,
             Action::Back => self.typing = false,
-            Action::Type(key) => drop(self.field.press(key)),
+            Action::Type(key) => _ = self.field.press(key),
             _ => {}
         }
     }
@@ -51,7 +51,7 @@ impl Word {
             (false, "") => {
                 drop(canvas.line(inside, &label("w").muted("press ").and(Role::Key, "enter").muted(" and type a word")))
             }
-            (false, word) => drop(canvas.line(inside, &label("w").plain(word))),
+            (false, word) => _ = canvas.line(inside, &label("w").plain(word)),
         }
         canvas.on_click(inside.row(0), Action::Accept);
         let mut lines = match self.value.latest().filter(|(word, _)| !word.is_empty()) {
