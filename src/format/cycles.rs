@@ -1,45 +1,71 @@
-//! A file of nothing but permutations, which generate one group.
+//! A file of nothing but permutations, which generate one group: typed, or as Magma and Sage print a group.
 
 use super::error::{Fault, Parsed};
 use super::script::Scope;
+use super::script::shape::starts_cycle;
 use super::statements::lines::{joined, plain_signs};
 use super::{InputFormat, Session};
 use crate::group::Group;
 
-/// A line this long that is followed by an indented one was wrapped by the program that printed it.
+/// A line this long that is followed by a more indented one was wrapped by the program that printed it.
 const WRAPPED_WIDTH: usize = 60;
 
-/// Puts commas between the generators, and reads the result as an expression.
+const SAGE_OPENING: &str = "Permutation Group with generators";
+const MAGMA_ORDER: &str = "Order = ";
+
+/// Whether `text` is cycles under at most a few lines of title.
+pub(super) fn is_listing(text: &str, is_statement: impl Fn(&str) -> bool) -> bool {
+    let lines: Vec<String> = text.lines().map(code).filter(|line| !line.is_empty()).take(32).collect();
+    let titles = lines.iter().take_while(|line| is_title(line)).count();
+    text.starts_with(SAGE_OPENING)
+        || titles < 4
+            && lines.get(titles).is_some_and(|line| starts_cycle(line))
+            && !lines.iter().any(|line| is_statement(line) && !line.starts_with(MAGMA_ORDER))
+}
+
+fn is_title(line: &str) -> bool {
+    !line.trim_start().starts_with(['(', '[']) && !line.match_indices('(').any(|(at, _)| starts_cycle(&line[at..]))
+}
+
 pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
-    let text = joined(text.into());
-    let lines: Vec<String> = text.lines().map(code).collect();
-    let mut expression = String::with_capacity(text.len() + lines.len());
-    let (mut previous, mut lists, mut breaks) = (None::<&str>, false, None);
-    for (number, line) in lines.iter().enumerate() {
-        let start = line.trim_start();
-        if let Some(previous) = previous.filter(|previous| previous.ends_with(')') && start.starts_with('(')) {
-            let indent = |line: &str| line.len() - line.trim_start().len();
-            let is_wrapped = previous.len() >= WRAPPED_WIDTH && indent(line) > indent(lines[0].as_str()).max(1);
-            if !is_wrapped {
-                expression.insert(expression.trim_end().len(), ',');
-                breaks.get_or_insert(number);
-            }
+    let mut lines: Vec<String> = joined(text.replacen(SAGE_OPENING, "", 1)).lines().map(code).collect();
+    let stated = lines.iter().enumerate().find_map(|(number, line)| {
+        Some((number, line.strip_prefix(MAGMA_ORDER)?.split(" =").next()?.parse::<num_bigint::BigUint>().ok()?))
+    });
+    lines.iter_mut().take_while(|line| is_title(line)).for_each(String::clear);
+    let group = Scope::new(session).read(&with_commas(&lines, session.format == InputFormat::Cycles)?)?;
+    match stated {
+        Some((line, order)) if order != group.order() => {
+            Err(Fault::new(format!("the permutations generate a group of order {}, not {order}", group.order())).on_line(line))
         }
-        if line.contains(")\t") && session.format != InputFormat::Cycles {
-            let cause =
-                "a tab may part two generators or two cycles of one; `--format cycles` takes it to part generators";
+        _ => Ok(group),
+    }
+}
+
+/// The lines as one expression. Unless `is_stated` that they are one group, doubtful layouts are refused.
+fn with_commas(lines: &[String], is_stated: bool) -> Parsed<String> {
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let margin = lines.iter().find(|line| !line.is_empty()).map_or(0, |line| indent(line));
+    let (mut expression, mut previous, mut has_list, mut first_break) = (String::new(), "", false, None);
+    for (number, line) in lines.iter().enumerate() {
+        let is_wrapped = previous.len() >= WRAPPED_WIDTH && indent(line) > margin + 1;
+        if previous.ends_with(')') && line.trim_start().starts_with('(') && !is_wrapped {
+            expression.insert(expression.trim_end().len(), ',');
+            first_break.get_or_insert(number);
+        }
+        if line.contains(")\t") && !is_stated {
+            let cause = "a tab may part two generators or two cycles of one; `--format cycles` takes it to part generators";
             return Err(Fault::new(cause).on_line(number));
         }
-        lists |= line.split(')').skip(1).any(|gap| gap.trim_start().starts_with(',') && gap.contains('('));
+        has_list |= line.split(')').skip(1).any(|gap| gap.trim_start().starts_with(',') && gap.contains('('));
         expression.extend([&line.replace(")\t", "),"), "\n"]);
-        previous = if start.is_empty() { previous } else { Some(line) };
+        previous = if line.is_empty() { previous } else { line };
     }
-    match breaks {
-        Some(line) if lists && session.format != InputFormat::Cycles => {
-            let cause = "these lines may be one group (`--format cycles`) or one group each (`--format gap`)";
-            Err(Fault::new(cause).on_line(line))
+    match first_break {
+        Some(line) if has_list && !is_stated => {
+            Err(Fault::new("these lines may be one group (`--format cycles`) or one group each (`--format gap`)").on_line(line))
         }
-        _ => Scope::new(session).read(&expression),
+        _ => Ok(expression),
     }
 }
 

@@ -164,7 +164,7 @@ fn by_lines(content: &str) -> Option<Reader> {
         None
     } else if first.starts_with('*') || delimited::looks_like_table(content, |line| !is_statement(line)) {
         Some(Reader::Delimited)
-    } else if shape::starts_cycle(first.trim_start_matches('"')) && !lines.clone().take(32).any(is_statement) {
+    } else if cycles::is_listing(head(content), is_statement) {
         Some(Reader::Cycles)
     } else if is_statement(first)
         || first.starts_with(['[', '{']) && !first.contains("] [")

@@ -52,7 +52,7 @@ pub(super) const GROUPS: [&str; 33] = [
 ];
 
 /// Functions that give the parts a group is written with.
-pub(super) const VALUES: [&str; 30] = [
+pub(super) const VALUES: [&str; 31] = ["MatrixSpace",
     "Comm",
     "Cycles",
     "FiniteField",
@@ -104,7 +104,8 @@ impl Scope<'_> {
                 self.direct_product(spread(arguments))?
             }
             ("FpGroup" | "quotient", [free @ Value::Free(_), relators]) => self.divide(free.clone(), relators)?,
-            (_, [dimension, ring]) if let Some((family, space)) = Classical::kind(name) => {
+            (_, [dimension, ring]) if Classical::kind(name).is_some() => {
+let (family, space) = Classical::kind(name).expect("the name is a classical group's");
                 let ring = if let Value::Ring(ring) = ring { ring.clone() } else { self.field(ring.unsigned()?)? };
                 Value::Classical(Classical {
                     family,
@@ -166,7 +167,8 @@ impl Scope<'_> {
                 nested::read(&format!("{rows:?}"), 0, self.session).map_err(Fault::unplaced)
             }
             ("WreathProduct", [base, top]) => products::wreath(&self.group(base)?, &self.group(top)?, ctx),
-            ("SmallGroup", _) if let [order, number] = spread(arguments) => {
+            ("SmallGroup", _) => {
+let [order, number] = spread(arguments) else { refuse!("SmallGroup takes an order and a number") };
                 self.session.note("The group is the library's, but its generators differ from GAP's.".into());
                 catalogue::small_group(order.unsigned()?, number.unsigned()?, ctx)
             }
@@ -293,7 +295,8 @@ impl Scope<'_> {
                 root(ring.clone())
             }
             ("gen", [Value::Ring(ring)]) if ring.degree() > 1 => root(ring.clone()),
-            ("Integers" | "IntegerRing" | "Rationals", []) => Some(Value::Ring(Ring::Integers)),
+            ("MatrixSpace", [ring @ Value::Ring(_), ..]) => Some(ring.clone()),
+("Integers" | "IntegerRing" | "Rationals", []) => Some(Value::Ring(Ring::Integers)),
             ("Integers" | "IntegerRing" | "IntegerModRing" | "ResidueClassRing" | "Zmod" | "ZmodnZ", [modulus]) => {
                 Some(Value::Ring(Ring::residues(modulus.unsigned()?)?))
             }

@@ -169,8 +169,8 @@ impl Scope<'_> {
 /// The rows of a square matrix, which is a list of rows or one list of all its entries.
 pub(super) fn rows(matrix: &Value, dimension: Option<usize>) -> Parsed<Vec<&[Value]>> {
     let items = matrix.list()?;
-    let rows: Vec<&[Value]> = match dimension {
-        Some(dimension) if matrix.list_depth() == 1 => items.chunks(dimension.max(1)).collect(),
+    let rows: Vec<&[Value]> = match matrix.list_depth() {
+        1 => items.chunks(dimension.unwrap_or(items.len().isqrt()).max(1)).collect(),
         _ => items.iter().map(Value::list).collect::<Parsed<_>>()?,
     };
     let dimension = dimension.unwrap_or(rows.len());

@@ -8,8 +8,7 @@ use crate::format::named::linear::Classical;
 use crate::format::table::nested;
 
 /// Commands that only look at a group or set a system up, so that passing over them changes no group.
-const REMARKS: [&str; 27] = [
-    "AssignGeneratorVariables",
+const REMARKS: [&str; 29] = [ "AssignGeneratorVariables", "AssignNames", "Explode",
     "CodePcGroup",
     "Display",
     "Elements",

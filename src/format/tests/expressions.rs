@@ -22,6 +22,8 @@ fn permutations_as_each_system_writes_them() {
         ("a = (1,2,3,4)\nb = (1,3)", D8),
         ("(1 2 3 4)\n(1 3)\n", D8),
         ("(1234), (13)", D8),
+("Permutation group G acting on a set of cardinality 4\nOrder = 8 = 2^3\n    (1, 2, 3, 4)\n    (1, 3)", D8),
+("Permutation Group with generators [(2,4), (1,2,3,4)]", D8),
         ("(1,2) (3,4)\n(1,3) (2,4)", (4, 2)),
         ("⟨(1 2 3), (1 2)⟩", S3),
         ("[(1,2,3),(2,3,4)]", A4),
