@@ -66,7 +66,8 @@ impl Reason {
     /// Reads "A has {a} {things}, B has {b}".
     pub(crate) fn counts(things: impl Into<String>, in_a: impl ToString, in_b: impl ToString) -> Self {
         let witness = Witness { property: things.into(), in_a: in_a.to_string(), in_b: in_b.to_string() };
-        let text = format!("A has {} {}, B has {}", witness.in_a, witness.property, witness.in_b);
+        let things = if witness.in_a == "1" { singular(&witness.property) } else { witness.property.clone() };
+        let text = format!("A has {} {things}, B has {}", witness.in_a, witness.in_b);
         Self { text, witness: Some(witness) }
     }
 
@@ -78,6 +79,15 @@ impl Reason {
     pub(crate) fn witness(&self) -> Option<&Witness> {
         self.witness.as_ref()
     }
+}
+
+/// Makes the first plural of a phrase singular, as in "element of order 2" and "conjugacy class".
+fn singular(things: &str) -> String {
+    let mut words: Vec<&str> = things.split(' ').collect();
+    if let Some(word) = words.iter_mut().find(|word| word.ends_with('s')) {
+        *word = &word[..word.len() - if word.ends_with("sses") { 2 } else { 1 }];
+    }
+    words.join(" ")
 }
 
 impl fmt::Display for Reason {

@@ -18,6 +18,8 @@ pub(crate) mod refine;
 mod registry;
 pub(crate) mod series;
 mod split;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 pub(crate) use answer::Finding;

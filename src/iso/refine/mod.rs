@@ -13,6 +13,8 @@ mod facts;
 mod layers;
 mod reasons;
 mod root;
+#[cfg(test)]
+mod tests;
 mod tuples;
 
 pub use canonical::{Fingerprint, automorphism_count, fingerprint};

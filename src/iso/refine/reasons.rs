@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::facts::Facts;
 use crate::iso::Reason;
+use crate::iso::invariants::only_one_is;
 
 pub(super) fn first_difference(a: &Facts, b: &Facts) -> Option<Reason> {
     let order_of = |property: &str, order: fn(&Facts) -> usize| {
@@ -14,8 +15,7 @@ pub(super) fn first_difference(a: &Facts, b: &Facts) -> Option<Reason> {
         Some(Reason::counts(format!("elements of order {order}{}", describe(value)), in_a, in_b))
     };
     if a.derived.is_trivial() != b.derived.is_trivial() {
-        let [in_a, in_b] = [a, b].map(|facts| if facts.derived.is_trivial() { "abelian" } else { "not abelian" });
-        return Some(Reason::differs("group", in_a, in_b).worded(format!("A is {in_a} and B is {in_b}")));
+        return Some(only_one_is("abelian", a.derived.is_trivial()));
     }
     elements(&|_, _| Some(0), &|_| String::new())
         .or_else(|| order_of("order of the centre", |facts| facts.centre.order()))
