@@ -80,5 +80,12 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
     let generator_to_generator = vec![vec![vec![1u32.into()]]; split_a.normal.sylows.len()];
     let images = split_a.combine(&split_b, &alpha, &generator_to_generator, ctx)?;
     let (cyclic, index) = (split_a.normal.name(), split_a.normal.index());
-    Ok(Finding::Images { images, reason: format!("complements of order {index} act alike on {cyclic}; {bound}") })
+    let how = if index.is_one() {
+        "both groups are cyclic".into()
+    } else if split_a.normal.sylows.is_empty() {
+        "the cyclic part is trivial, and the complements are isomorphic".into()
+    } else {
+        format!("complements of order {index} act alike on {cyclic}")
+    };
+    Ok(Finding::Images { images, reason: format!("{how}; {bound}") })
 }

@@ -1,24 +1,20 @@
 //! Generalised code equivalence (Problem 3): G·C·P = D, for an invertible G and a permutation P that keeps colours.
 //!
 //! The paper calls on Babai's algorithm, which tries every information set and matches the other columns. Here the
-//! information set is chosen one column at a time. A choice is dropped as soon as the columns modulo those chosen, or
-//! the supports of the lightest words, tell the codes apart, and choices that an automorphism joins are tried once.
+//! information set is chosen one column at a time. A choice is dropped as soon as the columns modulo those chosen, the
+//! supports of the lightest words or the projection onto the code tell the codes apart, and choices that an
+//! automorphism joins are tried once.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::light_words::{LightWords, with_columns};
 use crate::iso::Reason;
 use crate::iso::split::{hash, matching_labels};
 use crate::math::{Matrix, Subspace};
 use crate::run::{Context, Run};
 use crate::search::tree::{Leaf, Tree};
-
-/// Codes with more words than this, up to scalars, are refined by their columns alone.
-const MOST_WORDS_LISTED: u64 = 1 << 20;
-
-/// How many light words are worth their cost at every node.
-const MOST_WORDS_KEPT: usize = 4096;
 
 /// A generating matrix, whose rows may be dependent, with a colour for each column.
 pub(super) struct Code {
@@ -46,7 +42,10 @@ pub(super) fn equivalence(a: &Code, b: &Code, ctx: &Context) -> Run<Result<Matri
             space_b.dimension(),
         )));
     }
-    let (mut tree_a, mut tree_b) = (Columns::new(&space_a, &a.colours, ctx)?, Columns::new(&space_b, &b.colours, ctx)?);
+    let bases = [&space_a, &space_b].map(|code| smaller_of_code_and_dual(code, length));
+    let [supports_a, supports_b] = LightWords::of_both(bases.each_ref(), ctx)?;
+    let mut tree_a = Columns::new(&bases[0], &a.colours, supports_a, ctx)?;
+    let mut tree_b = Columns::new(&bases[1], &b.colours, supports_b, ctx)?;
     let Some(map) = matching_labels(&mut tree_a, &mut tree_b, ctx)? else {
         let codes = format!("[{length}, {}] codes over F{q}", space_a.dimension());
         return Ok(Err(Reason::new(format!(
@@ -66,15 +65,11 @@ fn reducer(matrix: &Matrix) -> Matrix {
     Matrix::from_rows(field, height, reduced.basis().iter().map(|row| &row[width..]))
 }
 
-fn with_columns(matrix: &Matrix, columns: &[u32]) -> Matrix {
-    let row = |row: &[u64]| columns.iter().map(|&column| row[column as usize]).collect::<Vec<_>>();
-    Matrix::from_rows(matrix.field(), columns.len(), matrix.rows().map(row))
-}
-
 /// The tree of choices of columns.
 struct Columns<'a> {
     given_colours: &'a [u32],
     supports: Vec<Vec<u32>>,
+    projection: Option<Matrix>,
     nodes: Vec<Node>,
 }
 
@@ -87,12 +82,12 @@ struct Node {
 }
 
 impl<'a> Columns<'a> {
-    fn new(code: &Subspace, given_colours: &'a [u32], ctx: &Context) -> Run<Self> {
-        // The same permutations match two codes and their duals.
-        let matrix =
-            if 2 * code.dimension() > given_colours.len() { code.annihilator().to_matrix() } else { code.to_matrix() };
-        let mut tree = Self { given_colours, supports: light_supports(&matrix, ctx)?, nodes: Vec::new() };
-        tree.push_refined(Node { matrix, pivots: 0, colours: given_colours.iter().map(hash).collect() }, ctx)?;
+    fn new(basis: &Matrix, given_colours: &'a [u32], supports: Vec<Vec<u32>>, ctx: &Context) -> Run<Self> {
+        let projection = projection(basis);
+        let colour = |(column, given)| hash((given, projection.as_ref().map(|matrix| matrix[column][column])));
+        let colours = given_colours.iter().enumerate().map(colour).collect();
+        let mut tree = Self { given_colours, supports, projection, nodes: Vec::new() };
+        tree.push_refined(Node { matrix: basis.clone(), pivots: 0, colours }, ctx)?;
         Ok(tree)
     }
 
@@ -176,6 +171,12 @@ impl Tree for Columns<'_> {
     fn descend(&mut self, column: u32, ctx: &Context) -> Run<u64> {
         let mut node = self.node().clone();
         node.colours[column as usize] = hash((node.colours[column as usize], self.nodes.len()));
+        if let Some(projection) = &self.projection {
+            node.colours
+                .iter_mut()
+                .zip(&projection[column as usize])
+                .for_each(|(own, entry)| *own = hash((*own, entry)));
+        }
         node.pivot_on(column as usize);
         self.push_refined(node, ctx)
     }
@@ -193,39 +194,13 @@ impl Tree for Columns<'_> {
     }
 }
 
-/// The supports of all the words up to some weight, which depends on the weight distribution alone.
-fn light_supports(basis: &Matrix, ctx: &Context) -> Run<Vec<Vec<u32>>> {
-    let (field, q, dimension) = (basis.field(), basis.field().prime(), basis.height());
-    if q.checked_pow(dimension as u32).is_none_or(|words| words / (q - 1) > MOST_WORDS_LISTED) {
-        return Ok(Vec::new());
-    }
-    let (mut by_weight, mut kept, mut too_heavy) = (BTreeMap::<usize, Vec<Vec<u32>>>::new(), 0, usize::MAX);
-    for leading in 0..dimension {
-        // A Gray code: each word is the last one plus a single row.
-        let mut word = basis[leading].to_vec();
-        for step in 0..q.pow(leading as u32) {
-            ctx.tick(step as usize)?;
-            if let Some(row) = (0..leading).find(|&row| step % q.pow(row as u32 + 1) != 0) {
-                word.iter_mut().zip(&basis[row]).for_each(|(entry, &more)| *entry = field.add(*entry, more));
-            }
-            let weight = word.iter().filter(|&&entry| entry != 0).count();
-            if weight < too_heavy {
-                by_weight
-                    .entry(weight)
-                    .or_default()
-                    .push((0..).zip(&word).filter(|(_, e)| **e != 0).map(|(i, _)| i).collect());
-                kept += 1;
-            }
-            if let Some((heaviest, words)) = (kept > MOST_WORDS_KEPT).then(|| by_weight.pop_last()).flatten() {
-                (kept, too_heavy) = (kept - words.len(), heaviest);
-            }
-        }
-    }
-    let mut supports = Vec::new();
-    for words in by_weight.into_values() {
-        if supports.len() < 4 * basis.width() {
-            supports.extend(words);
-        }
-    }
-    Ok(supports)
+/// The same permutations match two codes and their duals, and the smaller one is quicker to search.
+fn smaller_of_code_and_dual(code: &Subspace, length: usize) -> Matrix {
+    if 2 * code.dimension() > length { code.annihilator().to_matrix() } else { code.to_matrix() }
+}
+
+/// The orthogonal projection onto a code that meets its dual in zero. It does not depend on the basis.
+fn projection(basis: &Matrix) -> Option<Matrix> {
+    let transposed = basis.transpose();
+    Some(&(&transposed * &(basis * &transposed).inverse()?) * basis)
 }

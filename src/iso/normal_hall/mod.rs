@@ -11,6 +11,7 @@
 mod characters;
 mod codes;
 mod lift;
+mod light_words;
 mod taunt;
 
 use super::split::{BasisImages, NormalPart, Shape, Split, match_complements};
@@ -122,6 +123,11 @@ fn join(a: &Split, b: &Split, phi: &[Element], averaging: &Averaging, verdict: &
     let psi: Vec<BasisImages> = lift::intertwiner(a, b, phi, averaging, ctx)?;
 
     ctx.phase("join the two isomorphisms (Taunt)")?;
-    let reason = format!("the actions of complements of order {} on {} {verdict}", a.normal.index(), a.normal.name());
+    let (normal, index) = (a.normal.name(), a.normal.index());
+    let reason = if index.is_one() {
+        format!("both groups are {normal}, with a trivial complement")
+    } else {
+        format!("the actions of complements of order {index} on {normal} {verdict}")
+    };
     Ok(Finding::Images { images: a.combine(b, phi, &psi, ctx)?, reason })
 }

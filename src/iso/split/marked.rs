@@ -99,8 +99,12 @@ impl Tree for Marked<'_> {
         (0u32..)
             .zip(subgroup.elements())
             .for_each(|(label, &x)| colours[x as usize] = hash((colours[x as usize], label)));
-        let commutators = group.elements().zip(group.conjugation(g)).map(|(x, y)| group.mul(group.inv(x), y));
-        let colours = self.spread(colours, &[group.column(g), commutators.collect()], ctx)?;
+        let mut commutators = group.conjugation(g);
+        for (x, conjugate) in (0..).zip(&mut commutators) {
+            ctx.tick(x as usize)?;
+            *conjugate = group.mul(group.inv(x), *conjugate);
+        }
+        let colours = self.spread(colours, &[group.column(g), commutators], ctx)?;
         let trace = colours.iter().fold(0, |sum: u64, &colour| sum.wrapping_add(hash(colour)));
         self.nodes.push((subgroup, colours));
         Ok(trace)

@@ -107,6 +107,22 @@ fn the_two_doubly_even_codes_of_length_16_are_told_apart() {
 }
 
 #[test]
+fn long_codes_and_large_fields_take_few_choices() {
+    let mut rng = Context::new().rng(8);
+    for (p, q, k, n) in [(3, 2, 12, 26), (11, 5, 7, 14), (2027, 1013, 7, 14)] {
+        let columns: Vec<Vec<u64>> = (0..n).map(|_| (0..k).map(|_| rng.random_range(0..q)).collect()).collect();
+        let mut shuffled = columns.clone();
+        shuffled.shuffle(&mut rng);
+        let rows =
+            |columns: &[Vec<u64>]| (0..k).map(|i| columns.iter().map(|column| column[i]).collect()).collect::<Vec<_>>();
+        let (a, b) = (code_group(p, q, &rows(&columns)), code_group(p, q, &rows(&shuffled)));
+        let outcome = compare(&a, &b, &Options::new(Algorithm::named("normal-hall").unwrap()), &Context::new());
+        assert_eq!(outcome.verdict.decided(), Some(true));
+        assert!(outcome.counters().iter().all(|&(name, count)| name != "nodes" || count < 100));
+    }
+}
+
+#[test]
 fn large_primes_are_never_looped_over() {
     let mut rng = Context::new().rng(4);
     let (p, q) = (2_000_303, 1_000_151);

@@ -171,6 +171,7 @@ fn familiar_groups_have_their_usual_names() {
         (direct_product(&line(12, 1), &direct_product(&c2, &c2)), "C12 × C2²"),
         (direct_product(&c2, &direct_product(&d8, &c2)), "C2² × D8"),
         (direct_product(&d8, &d8), "D8²"),
+        (crate::parse_group("D8 x Q8 x D8 x Q8").unwrap(), "D8² × Q8²"),
         (direct_product(&symmetric(5), &line(5, 2)), "S5 × (C5 ⋊ C4)"),
         (linear_group(3, &[[[0, 1], [2, 0]], [[1, 1], [1, 2]]], true), "C3² ⋊ Q8"),
         (linear_group(3, &[[[1, 1], [0, 1]], [[0, 1], [1, 0]]], false), "GL(2,3)"),

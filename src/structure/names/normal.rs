@@ -65,7 +65,7 @@ impl Pool<'_> {
     }
 
     fn is_spent(&self) -> bool {
-        self.effort > 50_000 + 4 * self.profile.group.order()
+        self.effort > 100_000 + 4 * self.profile.group.order()
     }
 
     fn add_landmarks(&mut self, derived: &Subgroup, ctx: &Context) -> Run<()> {
@@ -78,6 +78,7 @@ impl Pool<'_> {
             self.add(term);
         }
         self.add(Subgroup::centre(group, ctx)?);
+        self.add(self.likely_direct_factor(ctx)?);
         for order in listed::normal_hall_orders(profile) {
             self.add(listed::normal_hall_subgroup(profile, order, ctx)?);
         }
@@ -88,6 +89,25 @@ impl Pool<'_> {
             self.add(factor.subgroup(group, ctx)?);
         }
         Ok(())
+    }
+
+    /// Starts from a smallest class outside the centre, and adds classes that do not commute with what it has, until
+    /// that and its centraliser generate the group. In a direct product, small classes lie in one factor.
+    fn likely_direct_factor(&self, ctx: &Context) -> Run<Subgroup> {
+        let (profile, group) = (self.profile, self.profile.group);
+        let mut classes: Vec<(u32, usize)> = profile.sized_classes().filter(|&(_, size)| size > 1).collect();
+        classes.sort_by_key(|&(x, size)| (size, profile.order_of(x)));
+        let mut factor = Subgroup::trivial(group);
+        let mut next = classes.first().map(|&(x, _)| x);
+        while let Some(x) = next {
+            factor.add(group, x, ctx)?;
+            factor.close_under(group, group.generators(), ctx)?;
+            let centraliser = Subgroup::centraliser(group, factor.generators(), ctx)?;
+            let mut product = factor.clone();
+            product.extend(group, centraliser.generators().iter().copied(), ctx)?;
+            next = classes.iter().map(|&(x, _)| x).find(|&x| !product.contains(x));
+        }
+        Ok(factor)
     }
 
     /// A large abelian normal subgroup that holds `abelian`.

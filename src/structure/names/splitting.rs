@@ -60,7 +60,7 @@ impl<'a> Splitter<'a> {
     pub(super) fn new(profile: &'a Profile<'a>) -> Self {
         let mut leaders = profile.classes.representatives.clone();
         leaders.sort_by_key(|&x| Reverse(profile.order_of(x)));
-        Self { profile, leaders, budget: 150_000 + 32 * profile.group.order() }
+        Self { profile, leaders, budget: 300_000 + 32 * profile.group.order() }
     }
 
     pub(super) fn complement(&mut self, normal: &Subgroup, ctx: &Context) -> Run<Option<Subgroup>> {
