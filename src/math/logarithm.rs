@@ -6,7 +6,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Factored, mul_mod, power};
+use super::{Factored, power};
 use crate::run::{Context, Run, Stop};
 
 /// Bounds the memory; beyond it there are more giant steps than baby steps.
@@ -19,21 +19,6 @@ pub(crate) struct Multiplication<T, F> {
 }
 
 impl<T: Clone + Eq + Hash, F: Fn(&T, &T) -> T> Multiplication<T, F> {
-    /// The order of `x`, given a multiple of it that fits 64 bits.
-    pub(crate) fn order(&self, x: &T, multiple: &Factored) -> Factored {
-        let mut order = multiple.clone();
-        for prime in multiple.primes() {
-            while order.exponent(prime) > 0 {
-                let smaller = order.over(&Factored::from_primes([prime]));
-                if smaller.to_u64().is_none_or(|n| self.pow(x, n) != self.one) {
-                    break;
-                }
-                order = smaller;
-            }
-        }
-        order
-    }
-
     /// The least e with `base`^e = `target`, if there is one. `order` is the exact order of `base`.
     pub(crate) fn logarithm(&self, base: &T, order: &Factored, target: &T, ctx: &Context) -> Run<Option<u64>> {
         let n = order.to_u64().ok_or_else(|| Stop::TooLarge("a discrete logarithm is past 64 bits".into()))?;
@@ -81,22 +66,22 @@ impl<T: Clone + Eq + Hash, F: Fn(&T, &T) -> T> Multiplication<T, F> {
     }
 }
 
-/// The units modulo `modulus`.
-pub(crate) fn units(modulus: u64) -> Multiplication<u64, impl Fn(&u64, &u64) -> u64> {
-    Multiplication { one: 1 % modulus, mul: move |&a: &u64, &b: &u64| mul_mod(a, b, modulus) }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::pow_mod;
+    use crate::math::{mul_mod, pow_mod};
 
     #[test]
     fn logarithms_invert_powers_and_refuse_outsiders() {
         let ctx = Context::new();
         for p in [17, 22_697, 12_198_421, 4_294_967_311] {
-            let (group, base) = (units(p), 9);
-            let order = group.order(&base, &Factored::of(p - 1));
+            let (group, base) = (Multiplication { one: 1, mul: |&a: &u64, &b: &u64| mul_mod(a, b, p) }, 9);
+            let mut order = Factored::of(p - 1);
+            for prime in Factored::of(p - 1).primes().map(Factored::of) {
+                while order.over(&prime) != order && pow_mod(base, order.over(&prime).to_u64().unwrap(), p) == 1 {
+                    order = order.over(&prime);
+                }
+            }
             for exponent in [0, 1, 5, p / 3] {
                 let found = group.logarithm(&base, &order, &pow_mod(base, exponent, p), &ctx).unwrap();
                 assert_eq!(found, Some(exponent % order.to_u64().unwrap()));

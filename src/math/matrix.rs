@@ -189,11 +189,11 @@ mod tests {
                 assert!((&kernel.to_matrix() * &matrix).is_zero());
                 assert_eq!(
                     matrix.inverse().is_some_and(|inverse| (&inverse * &matrix).is_identity()),
-                    kernel.is_zero()
+                    kernel.dimension() == 0
                 );
                 let target = vector();
                 let reached = matrix.solve(&target).map(|solution| matrix.apply(&solution));
-                assert_eq!(reached, matrix.row_space().contains(&target).then_some(target));
+                assert_eq!(reached, (!matrix.row_space().insert(&target)).then_some(target));
             }
         }
     }

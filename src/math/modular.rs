@@ -16,7 +16,7 @@ pub(crate) fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
 }
 
 /// `None` unless `a` is coprime to `modulus`.
-pub(crate) fn inv_mod(a: u64, modulus: u64) -> Option<u64> {
+fn inv_mod(a: u64, modulus: u64) -> Option<u64> {
     let bezout = i128::from(a).extended_gcd(&i128::from(modulus));
     (bezout.gcd == 1).then(|| bezout.x.rem_euclid(modulus.into()) as u64)
 }

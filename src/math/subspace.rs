@@ -29,10 +29,6 @@ impl Subspace {
         self.basis.len()
     }
 
-    pub(crate) fn is_zero(&self) -> bool {
-        self.basis.is_empty()
-    }
-
     pub(crate) fn is_everything(&self) -> bool {
         self.basis.len() == self.width
     }
@@ -62,10 +58,6 @@ impl Subspace {
             self.field.add_multiple(&mut rest[pivot..], scalar, &row[pivot..]);
         }
         rest
-    }
-
-    pub(crate) fn contains(&self, vector: &[u64]) -> bool {
-        self.reduce(vector).iter().all(|&entry| entry == 0)
     }
 
     /// The coefficients of a member on [`Self::basis`].

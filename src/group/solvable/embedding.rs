@@ -58,10 +58,6 @@ impl<C: Chain> Embedding<C> {
         &self.group
     }
 
-    pub(crate) fn chain(&self) -> &C {
-        &self.chain
-    }
-
     /// `None` if `x` is outside the subgroup.
     pub(crate) fn try_exponents(&self, x: &ElementOf<C>) -> Option<Exponents> {
         let mut exponents = self.group.identity();

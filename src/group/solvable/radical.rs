@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Embedding, ListedQuotient, PermChain, Presentation, SeriesBuilder};
+use rustc_hash::FxHashMap;
+
+use super::{Embedding, Induced, ListedQuotient, PermChain, Presentation, SeriesBuilder};
 use crate::group::perm::Letter;
 use crate::group::{Classes, GroupOps, Perm, PermGroup};
 use crate::math::Factored;
@@ -52,8 +54,28 @@ impl Radical {
         }
     }
 
-    pub(crate) fn order(&self) -> Factored {
-        self.embedding.group().order()
+    /// The radical of the quotient by `floor`, a normal subgroup of `group` that this radical covers.
+    pub(crate) fn above(&self, group: &PermGroup, floor: &PermGroup, ctx: &Context) -> Run<Embedding<PermChain>> {
+        let chain = PermChain::new(group, Arc::new(floor.clone()));
+        let mut series = SeriesBuilder::new(chain, group.generators(), &self.embedding.group().order());
+        for x in self.embedding.group().generators().iter().rev() {
+            series.add(&self.embedding.element(x), ctx)?;
+        }
+        Embedding::new(series, ctx)
+    }
+
+    /// H ∩ R, for a subgroup H whose image in G/R has order `image`.
+    pub(crate) fn intersection(&self, subgroup: &PermGroup, image: &Factored, ctx: &Context) -> Run<Induced> {
+        let (order, radical) = (subgroup.order().over(image), self.embedding.group());
+        let mut meet = if order == radical.order() { radical.whole() } else { radical.trivial() };
+        let (mut seen, mut rng) = (FxHashMap::default(), ctx.rng(0));
+        // Two random elements with one image differ by a random member of the intersection.
+        while meet.order() != order {
+            let x = subgroup.random_element(&mut rng);
+            let y = seen.entry(self.top.image(&x)).or_insert_with(|| x.clone());
+            meet.extend([self.embedding.exponents(&y.inverse().then(&x))], ctx)?;
+        }
+        Ok(meet)
     }
 }
 

@@ -21,40 +21,7 @@ pub(crate) fn random_exponents(orders: &[u64], rng: &mut Random) -> Exponents {
 
 /// The same group on a random polycyclic sequence of a random composition series.
 pub(crate) fn disguised(group: &Solvable, rng: &mut Random) -> Group {
-    let ctx = Context::new();
-    let (mut upper, mut steps) = (group.whole(), Vec::new());
-    while !upper.is_trivial() {
-        let derived = group.derived_subgroup(&upper, &ctx).unwrap();
-        let primes: Vec<u64> = upper.order().over(&derived.order()).primes().collect();
-        let (prime, mut lower) = (primes[rng.random_range(0..primes.len())], derived);
-        lower.extend(upper.members().map(|x| group.pow(x, prime)), &ctx).unwrap();
-        let orders: Vec<u64> = upper.depths().map(|depth| group.relative_orders()[depth]).collect();
-        let mut random =
-            std::iter::repeat_with(|| group.evaluate(&upper.generators(), &random_exponents(&orders, rng)));
-        while lower.len() + 1 < upper.len() {
-            lower.extend(random.next(), &ctx).unwrap();
-        }
-        let x = random.find(|x| !lower.contains(x)).unwrap();
-        steps.push((x, Layer::new(prime, &upper, &lower)));
-        upper = lower;
-    }
-    let word = |mut x: Exponents| {
-        let syllable = |(i, (generator, layer)): (usize, &(Exponents, Layer))| {
-            let field = layer.field();
-            let e = field.mul(layer.coordinates(&x)[0], field.inv(layer.coordinates(generator)[0]));
-            x = group.mul(&group.inv(&group.pow(generator, e)), &x);
-            (i, e as i64)
-        };
-        steps.iter().enumerate().map(syllable).filter(|&(_, e)| e != 0).collect()
-    };
-    let mut relations = Vec::new();
-    for (i, (x, layer)) in steps.iter().enumerate() {
-        relations.push(PcRelation::Power { i, word: word(group.pow(x, layer.field().prime())) });
-        let conjugate = |j: usize| PcRelation::Conjugate { j, i, word: word(group.conj(&steps[j].0, x)) };
-        relations.extend((i + 1..steps.len()).map(conjugate));
-    }
-    let orders = steps.iter().map(|(_, layer)| layer.field().prime()).collect();
-    Group::from_polycyclic(PcGroup::new(orders, &relations, &ctx).unwrap().unwrap())
+    crate::format::disguise(&group.to_group(), rng.random(), &Context::new()).unwrap()
 }
 
 /// An abelian group of square-free exponent acting on vector spaces: each space has one matrix for each order in `top`.

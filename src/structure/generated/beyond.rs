@@ -1,6 +1,6 @@
 //! Permutation groups whose quotient by the solvable radical is too large to list.
 
-use super::names::Parts;
+use super::parts::Parts;
 use super::uncounted;
 use crate::group::{MAX_LISTED, PermGroup};
 use crate::math::Factored;
@@ -24,7 +24,7 @@ pub(super) fn natural_name(group: &PermGroup) -> Option<Name> {
 /// The derived series; and for a symmetric or alternating group, what follows from the simplicity of An.
 pub(super) fn analyse(group: &PermGroup, ctx: &Context) -> Run<Structure> {
     ctx.phase("derived series")?;
-    let (mut parts, trivial) = (Parts::new(group, ctx), PermGroup::trivial(group.degree()));
+    let (mut parts, trivial) = (Parts::new(group, None, ctx), PermGroup::trivial(group.degree()));
     let derived_series: Vec<Part> =
         group.derived_series(&trivial, ctx)?.iter().map(|term| parts.of(term)).collect::<Run<_>>()?;
     let (name, trivial, is_natural) =

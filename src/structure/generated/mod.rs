@@ -11,6 +11,7 @@ mod names;
 mod nilpotent;
 mod non_solvable;
 mod non_solvable_hall;
+mod parts;
 mod sections;
 mod socle;
 mod solvable;
@@ -65,7 +66,7 @@ pub(super) fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {
 pub(super) fn name(group: &Group, ctx: &Context) -> Run<Name> {
     match (SolvableForm::new(group, ctx)?, group.representation()) {
         (Some(form), _) => names::name_group(form.group(), ctx),
-        (None, Representation::Permutation(permutations)) => names::name_permutation_group(permutations, ctx),
+        (None, Representation::Permutation(permutations)) => parts::name_permutation_group(permutations, ctx),
         (None, _) => unreachable!("tables are listed"),
     }
 }

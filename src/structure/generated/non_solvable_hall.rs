@@ -5,9 +5,10 @@
 use std::collections::BTreeMap;
 
 use super::hall::{Demands, Primes, part};
-use super::names::{Parts, name_quotient, name_subgroup};
+use super::names::name_subgroup;
 use super::nilpotent::coprime_kernel;
 use super::non_solvable::generated;
+use super::parts::{Parts, name_quotient};
 use super::solvable::sylow_count;
 use crate::group::solvable::{ChainPresentation, Induced, Radical, SolvableForm, lift_relations};
 use crate::group::{Element, Group, Perm, PermGroup, Subgroup};
