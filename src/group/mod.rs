@@ -158,4 +158,14 @@ impl GroupOps for Group {
             Representation::Polycyclic(group) => Element::Exponents(group.pow(x.exponents(), exponent)),
         }
     }
+
+    fn evaluate(&self, elements: &[Element], exponents: &[u64]) -> Element {
+        let Representation::Polycyclic(group) = self.representation() else {
+            let powers = elements.iter().zip(exponents).filter(|(_, e)| **e != 0).map(|(x, &e)| self.pow(x, e));
+            return powers.fold(self.identity(), |product, power| self.mul(&product, &power));
+        };
+        // All at once, since each single product changes generators there and back.
+        let elements: Vec<Exponents> = elements.iter().map(|x| x.exponents().clone()).collect();
+        Element::Exponents(group.evaluate(&elements, exponents))
+    }
 }

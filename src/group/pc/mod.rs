@@ -186,4 +186,12 @@ impl GroupOps for PcGroup {
     fn comm(&self, x: &Exponents, y: &Exponents) -> Exponents {
         self.binary(x, y, Collector::comm)
     }
+
+    fn evaluate(&self, elements: &[Exponents], exponents: &[u64]) -> Exponents {
+        let mut product = self.identity();
+        for (x, &e) in elements.iter().zip(exponents).filter(|(_, e)| **e != 0) {
+            self.working.collector().mul_power(&mut product, &self.working.inward(x), e);
+        }
+        self.working.outward(product)
+    }
 }
