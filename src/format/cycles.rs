@@ -36,7 +36,8 @@ pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
     let group = Scope::new(session).read(&with_commas(&lines, session.format == InputFormat::Cycles)?)?;
     match stated {
         Some((line, order)) if order != group.order() => {
-            Err(Fault::new(format!("the permutations generate a group of order {}, not {order}", group.order())).on_line(line))
+            Err(Fault::new(format!("the permutations generate a group of order {}, not {order}", group.order()))
+                .on_line(line))
         }
         _ => Ok(group),
     }
@@ -54,7 +55,8 @@ fn with_commas(lines: &[String], is_stated: bool) -> Parsed<String> {
             first_break.get_or_insert(number);
         }
         if line.contains(")\t") && !is_stated {
-            let cause = "a tab may part two generators or two cycles of one; `--format cycles` takes it to part generators";
+            let cause =
+                "a tab may part two generators or two cycles of one; `--format cycles` takes it to part generators";
             return Err(Fault::new(cause).on_line(number));
         }
         has_list |= line.split(')').skip(1).any(|gap| gap.trim_start().starts_with(',') && gap.contains('('));
@@ -63,7 +65,8 @@ fn with_commas(lines: &[String], is_stated: bool) -> Parsed<String> {
     }
     match first_break {
         Some(line) if has_list && !is_stated => {
-            Err(Fault::new("these lines may be one group (`--format cycles`) or one group each (`--format gap`)").on_line(line))
+            Err(Fault::new("these lines may be one group (`--format cycles`) or one group each (`--format gap`)")
+                .on_line(line))
         }
         _ => Ok(expression),
     }

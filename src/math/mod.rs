@@ -15,9 +15,9 @@ pub(crate) use factored::{Factored, superscript};
 pub(crate) use factorise::factorise;
 pub(crate) use logarithm::Multiplication;
 pub(crate) use matrix::Matrix;
-pub(crate) use modular::{Field, power};
 #[cfg(test)]
-pub(crate) use modular::{mul_mod, pow_mod};
+pub(crate) use modular::mul_mod;
+pub(crate) use modular::{Field, pow_mod, power};
 pub(crate) use module::{Component, Module};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use simple_groups::{simple_groups_dividing, simple_groups_of_order};

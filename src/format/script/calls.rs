@@ -52,7 +52,8 @@ pub(super) const GROUPS: [&str; 33] = [
 ];
 
 /// Functions that give the parts a group is written with.
-pub(super) const VALUES: [&str; 31] = ["MatrixSpace",
+pub(super) const VALUES: [&str; 31] = [
+    "MatrixSpace",
     "Comm",
     "Cycles",
     "FiniteField",
@@ -105,7 +106,7 @@ impl Scope<'_> {
             }
             ("FpGroup" | "quotient", [free @ Value::Free(_), relators]) => self.divide(free.clone(), relators)?,
             (_, [dimension, ring]) if Classical::kind(name).is_some() => {
-let (family, space) = Classical::kind(name).expect("the name is a classical group's");
+                let (family, space) = Classical::kind(name).expect("the name is a classical group's");
                 let ring = if let Value::Ring(ring) = ring { ring.clone() } else { self.field(ring.unsigned()?)? };
                 Value::Classical(Classical {
                     family,
@@ -168,7 +169,7 @@ let (family, space) = Classical::kind(name).expect("the name is a classical grou
             }
             ("WreathProduct", [base, top]) => products::wreath(&self.group(base)?, &self.group(top)?, ctx),
             ("SmallGroup", _) => {
-let [order, number] = spread(arguments) else { refuse!("SmallGroup takes an order and a number") };
+                let [order, number] = spread(arguments) else { refuse!("SmallGroup takes an order and a number") };
                 self.session.note("The group is the library's, but its generators differ from GAP's.".into());
                 catalogue::small_group(order.unsigned()?, number.unsigned()?, ctx)
             }
@@ -296,7 +297,7 @@ let [order, number] = spread(arguments) else { refuse!("SmallGroup takes an orde
             }
             ("gen", [Value::Ring(ring)]) if ring.degree() > 1 => root(ring.clone()),
             ("MatrixSpace", [ring @ Value::Ring(_), ..]) => Some(ring.clone()),
-("Integers" | "IntegerRing" | "Rationals", []) => Some(Value::Ring(Ring::Integers)),
+            ("Integers" | "IntegerRing" | "Rationals", []) => Some(Value::Ring(Ring::Integers)),
             ("Integers" | "IntegerRing" | "IntegerModRing" | "ResidueClassRing" | "Zmod" | "ZmodnZ", [modulus]) => {
                 Some(Value::Ring(Ring::residues(modulus.unsigned()?)?))
             }

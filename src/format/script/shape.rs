@@ -8,7 +8,10 @@ use crate::format::named::linear::Classical;
 use crate::format::table::nested;
 
 /// Commands that only look at a group or set a system up, so that passing over them changes no group.
-const REMARKS: [&str; 29] = [ "AssignGeneratorVariables", "AssignNames", "Explode",
+const REMARKS: [&str; 29] = [
+    "AssignGeneratorVariables",
+    "AssignNames",
+    "Explode",
     "CodePcGroup",
     "Display",
     "Elements",

@@ -39,7 +39,7 @@ fn generators_and_relations() {
         ("(1,2),(3,4)\n(1,2),(1,3)", "--format cycles"),
         ("PermutationGroup<3 | (1,4)>", "stated degree"),
         ("Order = 8 = 2^3\n(1, 2, 3, 4)", ":1: the permutations generate a group of order 4"),
-("PermList([1,1])", "repeats a point"),
+        ("PermList([1,1])", "repeats a point"),
         ("Group([ f1, f2 ])", "no relations"),
         ("<pc group of size 8 with 3 generators>", "summary"),
         ("Exec(\"ls\")", "nothing in a file is ever run"),
