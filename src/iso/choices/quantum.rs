@@ -18,7 +18,7 @@ use crate::run::{Context, Random, Run};
 
 const MAX_AMPLITUDES: f64 = (1 << 20) as f64;
 /// In the units of [`super::Cost::steps`].
-const MAX_ORACLE_STEPS: f64 = (1 << 28) as f64;
+const MAX_ORACLE_STEPS: f64 = (1_u64 << 31) as f64;
 
 const LIMIT_GROWTH: f64 = 1.2;
 /// Once the limit is √(N/k), with at least k solutions, a round fails with at most this probability.

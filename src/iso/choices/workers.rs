@@ -11,12 +11,12 @@ const MEMORY_LIMIT: f64 = 2.0 * GIB;
 const GIB: f64 = (1_u64 << 30) as f64;
 
 /// The steps that a thread is given at once, if its items are small.
-const BATCH_STEPS: f64 = 2e5;
+const BATCH_STEPS: f64 = 4e6;
 
 /// An estimate for one item of work.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
-    /// Products computed, or vertices visited.
+    /// Roughly, table look-ups.
     pub steps: f64,
     pub bytes: f64,
 }

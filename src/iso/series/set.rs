@@ -8,7 +8,7 @@ use crate::iso::choices::{Choices, Cost, Form, Radices, within_memory, word_orde
 use crate::iso::{Applicability, Reason};
 use crate::math::Factored;
 use crate::run::{Context, Run};
-use crate::search::graph::BYTES_PER_VERTEX;
+use crate::search::graph::{BYTES_PER_VERTEX, STEPS_PER_VERTEX};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Scheme {
@@ -154,7 +154,7 @@ impl Choices for SeriesSet<'_> {
 
     fn cost(&self) -> Cost {
         let vertices = self.scheme.graph_vertices(self.listing.source().factored_order()) as f64;
-        Cost { steps: vertices, bytes: vertices * BYTES_PER_VERTEX }
+        Cost { steps: vertices * STEPS_PER_VERTEX, bytes: vertices * BYTES_PER_VERTEX }
     }
 
     /// Theorems 3.12 and 10.9: the canonical graph, with the elements in the order of their vertices there.

@@ -19,6 +19,8 @@ use crate::run::{Context, Run};
 
 /// The peak memory of a canonical labelling at average degree 3, the graph and a few dozen automorphisms included.
 pub(crate) const BYTES_PER_VERTEX: f64 = 256.0;
+/// The look-ups that it takes, at the least.
+pub(crate) const STEPS_PER_VERTEX: f64 = 32.0;
 
 /// A search for a matching leaf learns no automorphisms, so after this many nodes it gives way to canonical labelling.
 const MATCH_NODES: u64 = 256;
