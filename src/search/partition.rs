@@ -48,18 +48,22 @@ impl Partition {
     }
 
     /// All points, cell by cell.
+    #[inline]
     pub(crate) fn points(&self) -> &[u32] {
         &self.points
     }
 
+    #[inline]
     pub(crate) fn cell_of(&self, point: u32) -> Cell {
         self.places[point as usize].cell
     }
 
+    #[inline]
     pub(crate) fn size(&self, cell: Cell) -> u32 {
         self.sizes[cell as usize]
     }
 
+    #[inline]
     pub(crate) fn members(&self, cell: Cell) -> &[u32] {
         &self.points[cell as usize..(cell + self.size(cell)) as usize]
     }
@@ -70,6 +74,7 @@ impl Partition {
     }
 
     /// Swaps `point` into a position of its own cell.
+    #[inline]
     pub(crate) fn place(&mut self, point: u32, position: u32) {
         let from = std::mem::replace(&mut self.places[point as usize].position, position);
         let other = std::mem::replace(&mut self.points[position as usize], point);
@@ -90,6 +95,7 @@ impl Partition {
     }
 
     /// Makes the points of `cell` from position `at` onwards a cell of their own, at a cost of their number.
+    #[inline]
     pub(crate) fn split(&mut self, cell: Cell, at: u32) {
         let end = cell + self.size(cell);
         self.sizes[cell as usize] = at - cell;

@@ -41,6 +41,7 @@ impl Refiner {
         }
     }
 
+    #[inline]
     pub(super) fn enqueue(&mut self, cell: Cell) {
         if !std::mem::replace(&mut self.states[cell as usize].queued, true) {
             self.splitters.push_back(cell);
@@ -48,6 +49,7 @@ impl Refiner {
     }
 
     /// Adds to what the next [`Self::split_by_weight`] tells `vertex` apart by.
+    #[inline]
     pub(super) fn weigh(&mut self, vertex: u32) {
         let weight = &mut self.weights[vertex as usize];
         if *weight == 0 {
@@ -132,6 +134,7 @@ impl Refiner {
         parts.filter(|&part| Some(part) != skipped).for_each(|part| self.enqueue(part));
     }
 
+    #[inline]
     pub(super) fn record(&mut self, position: u32, value: u32) {
         let word = u64::from(position) << 32 | u64::from(value);
         self.trace = (self.trace.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
