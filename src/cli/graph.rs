@@ -50,7 +50,7 @@ enum Builder {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Target {
-    /// With vertex colours, for nauty and bliss
+    /// With vertex colours, as bliss writes them
     Dimacs,
     /// For Graphviz
     Dot,

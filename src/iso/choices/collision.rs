@@ -60,7 +60,7 @@ pub(crate) fn collision_search<C: Choices>(a: &C, b: &C, ctx: &Context) -> Run<E
         Ok(if is_enough { ControlFlow::Break(Halt::BoundReached) } else { ControlFlow::Continue(()) })
     })?;
 
-    let samples = format!("{} samples from A and {} from B, out of {count} {} each", drawn[0], drawn[1], C::NAME);
+    let samples = format!("{} samples, from {count} {} on each side", drawn[0] + drawn[1], C::NAME);
     Ok(match halt {
         Some(Halt::Claw(claw)) => {
             Ending::from_claw(sides, claw, format!("two canonical forms collide after {samples}"), ctx)?

@@ -76,7 +76,7 @@ fn finding_nothing_is_undecided_unless_the_samples_were_exhaustive() {
     };
     assert!(matches!(ending(collision_search, 14), Ending::Different(_)));
     // 118 is the least k with exp(−k²/1000) ≤ 10⁻⁶.
-    assert!(matches!(ending(collision_search, 1000), Ending::Missed(why) if why.contains("118 samples from A")));
+    assert!(matches!(ending(collision_search, 1000), Ending::Missed(why) if why.contains("236 samples")));
     assert!(matches!(ending(simulate_claw_finding, 14), Ending::Missed(why) if why.contains("1e-6")));
 }
 

@@ -46,6 +46,9 @@ impl<'a> ByOrder<'a> {
     /// The best of some random generating tuples: the shortest, and then the one with the fewest possible images.
     pub(super) fn few_generators(&self, ctx: &Context) -> Run<Vec<u32>> {
         let group = self.group();
+        if let Some(&generator) = self.of_order(group.order() as u32).first().filter(|&&x| x != 0) {
+            return Ok(vec![generator]);
+        }
         let mut rng = ctx.rng(GENERATOR_STREAM);
         let mut found = Vec::new();
         for _ in 0..(GENERATOR_BUDGET / group.order()).clamp(8, 64) {

@@ -2,14 +2,9 @@
 //!
 //! Every decision depends on cell positions and neighbour counts only, so the trace is invariant under relabelling.
 
-use std::collections::VecDeque;
-
 use super::Graph;
 use crate::run::{Context, Run};
 use crate::search::partition::{Cell, Partition};
-
-/// How many vertices are handled between looks at the context.
-const CHECK_EVERY: usize = 1 << 14;
 
 #[derive(Clone, Copy, Default)]
 struct CellState {
@@ -19,8 +14,8 @@ struct CellState {
 }
 
 pub(super) struct Refiner {
-    /// Cells whose neighbours have yet to be counted.
-    splitters: VecDeque<Cell>,
+    /// Cells whose neighbours have yet to be counted. Taking the newest first does the least work.
+    splitters: Vec<Cell>,
     states: Vec<CellState>,
     /// What the vertices are being told apart by; zero between rounds.
     weights: Vec<u32>,
@@ -32,7 +27,7 @@ pub(super) struct Refiner {
 impl Refiner {
     pub(super) fn new(vertices: usize) -> Self {
         Self {
-            splitters: VecDeque::new(),
+            splitters: Vec::new(),
             states: vec![CellState::default(); vertices],
             weights: vec![0; vertices],
             weighted_vertices: Vec::new(),
@@ -44,7 +39,7 @@ impl Refiner {
     #[inline]
     pub(super) fn enqueue(&mut self, cell: Cell) {
         if !std::mem::replace(&mut self.states[cell as usize].queued, true) {
-            self.splitters.push_back(cell);
+            self.splitters.push(cell);
         }
     }
 
@@ -61,23 +56,22 @@ impl Refiner {
     /// Empties the queue, and returns a hash of all that was seen since the last call.
     pub(super) fn refine(&mut self, graph: &Graph, partition: &mut Partition, ctx: &Context) -> Run<u64> {
         let mut work = 0;
-        while let Some(splitter) = self.splitters.pop_front() {
+        while let Some(splitter) = self.splitters.pop() {
             self.states[splitter as usize].queued = false;
             for &vertex in partition.members(splitter) {
                 graph.neighbours(vertex).iter().for_each(|&neighbour| self.weigh(neighbour));
                 work += 1;
-                if work % CHECK_EVERY == 0 {
-                    ctx.checkpoint()?;
-                }
+                ctx.tick(work)?;
             }
             self.record(splitter, self.weighted_vertices.len() as u32);
-            self.split_by_weight(partition);
+            self.split_by_weight(partition, ctx)?;
         }
         Ok(std::mem::take(&mut self.trace))
     }
 
-    pub(super) fn split_by_weight(&mut self, partition: &mut Partition) {
-        for &vertex in &self.weighted_vertices {
+    pub(super) fn split_by_weight(&mut self, partition: &mut Partition, ctx: &Context) -> Run<()> {
+        for (turn, &vertex) in (1..).zip(&self.weighted_vertices) {
+            ctx.tick(turn)?;
             let cell = partition.cell_of(vertex);
             let size = partition.size(cell);
             if size == 1 {
@@ -92,11 +86,13 @@ impl Refiner {
         }
         self.weighted_cells.sort_unstable();
         while let Some(cell) = self.weighted_cells.pop() {
+            ctx.tick(self.weighted_cells.len() + 1)?;
             self.split_cell(cell, partition);
         }
         for vertex in self.weighted_vertices.drain(..) {
             self.weights[vertex as usize] = 0;
         }
+        Ok(())
     }
 
     fn split_cell(&mut self, cell: Cell, partition: &mut Partition) {

@@ -6,7 +6,7 @@ use super::Graph;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum GraphFormat {
-    /// With vertices counted from 1 and an `n` line for each colour other than 0, as bliss and nauty read it.
+    /// With vertices counted from 1 and an `n` line for each colour other than 0, as bliss has it.
     Dimacs,
     /// For Graphviz, with the same numbers.
     Dot,

@@ -33,7 +33,7 @@ impl<'a> Node<'a> {
                 }
             }
         }
-        refiner.split_by_weight(&mut partition);
+        refiner.split_by_weight(&mut partition, ctx)?;
         let trace = refiner.refine(graph, &mut partition, ctx)?;
         Ok((Self { graph, partition, refiner, ancestors: Vec::new() }, trace))
     }
