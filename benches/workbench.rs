@@ -49,10 +49,10 @@ fn launch(folder: &Path, files: &[&str], texts: &[&str]) -> Duration {
 
 /// Starts `gen-enum` on a pair that it cannot settle in any time that matters.
 fn searching(folder: &Path) -> Session {
-    let (a, b) = (format!("{SAMPLES}/extraspecial-512.g"), format!("{SAMPLES}/extraspecial-512-disguised.g"));
+    let (a, b) = (format!("{SAMPLES}/extraspecial-2187.g"), format!("{SAMPLES}/look-alike-2187.g"));
     let mut session = start(folder, &[&a, &b]);
     let place = groupiso::algorithms().iter().position(|algorithm| algorithm.name == "gen-enum").unwrap();
-    session.wait_for("order 512").send("c").send(&"j".repeat(place)).send("\r").wait_for("tried");
+    session.wait_for("order 2187").send("c").send(&"j".repeat(place)).send("\r").wait_for("tried");
     session
 }
 
@@ -138,9 +138,9 @@ fn when_idle(folder: &Path) {
 /// Groups on which each algorithm that applies is still at work when it is cancelled.
 fn heavy_groups() -> Vec<Group> {
     let sample = |name| fs::read_to_string(format!("{SAMPLES}/{name}.g")).unwrap();
-    let written =
-        ["C2^20", "C4^60", "C2 wr C16", "S9", "S4 x S4 x S4 x S4", "C7 wr C6", "C1009 : C1008"].map(String::from);
-    let texts = written.into_iter().chain(["extraspecial-512", "cube-free-3a", "cube-free-4a"].map(sample));
+    let written = ["C2^20", "2^(1+8)+", "C4^60", "C2 wr C16", "S9", "S4 x S4 x S4 x S4", "C7 wr C6", "C1009 : C1008"]
+        .map(String::from);
+    let texts = written.into_iter().chain(["extraspecial-2187", "cube-free-3a", "cube-free-4a"].map(sample));
     texts.map(|text| groupiso::parse_group(&text).unwrap()).collect()
 }
 

@@ -15,17 +15,17 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-COLUMNS, ROWS = 120, 34
+COLUMNS, ROWS = 132, 40
 WIDTH, HEIGHT, MARGIN = 9, 18, 10
 PATIENCE_SECONDS = 120
 
 # A step is keys for tmux to send, and text to wait for afterwards.
-TREES = [(["/", "C2 ≀", "Enter"], "1/1 "), (["a", "Escape"], "C3³"), (["j", "b"], "Tree in disguise ·")]
-SEARCH = [(["/", "512", "Enter"], "1/2 "), (["a", "j", "b", "c"], "Algorithm")]
+TREES = [(["/", "C2 ≀", "Enter"], "1/1 "), (["a", "Escape"], "C3³"), (["j", "b"], "Disguised tree ·")]
+SEARCH = [(["/", "3^", "Enter"], "1/2 "), (["a", "j", "b", "c"], "Algorithm")]
 PICTURES = {
     "structure": [(["/", "C2³", "Enter"], "1/1 "), (["Escape"], "SmallGroup(168"), ([], "|Aut| 168")],
     "table": [(["t", "Tab", "j", "j", "l", "l", "l", "l", "l"], "in coset")],
-    "progress": [*SEARCH, (["j", "j", "Enter"], "▇"), ([], "3.")],
+    "progress": [*SEARCH, (["j", "j", "Enter"], "▇"), ([], "5.0")],
     "mapping": [(["c", "Enter"], "Isomorphic"), (["Tab", "Tab", "Tab", "m"], "the same table")],
     "race": [(["r"], "finished"), (["1"], "Groups"), *TREES, (["r"], "Race 2"), ([], "finished")],
     "scaling": [(["3", "Tab", "l", "Enter"], "finished")],

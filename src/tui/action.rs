@@ -19,6 +19,8 @@ pub(super) enum Action {
     Explain,
     NextTheme,
     Show(Screen),
+    /// A click that must not reach what lies behind.
+    Nothing,
 
     // Whatever has the focus decides what these mean.
     Move(Motion),

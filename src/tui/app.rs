@@ -147,7 +147,9 @@ impl App {
                 self.request = Some(Request::Suspend);
             }
             Action::Help => overlay::show_help(self),
+            Action::Nothing => {}
             _ if !self.overlays.is_empty() => overlay::update(self, action),
+            Action::Back if !self.scopes().contains(&Scope::Field) && self.stop_errands() => {}
             Action::NextTheme => {
                 self.look.themes.advance();
                 self.say(format!("Theme: {}", self.look.themes.current().name));

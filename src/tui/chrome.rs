@@ -40,8 +40,9 @@ fn draw_top_bar(app: &App, canvas: &mut Canvas, bar: Rect, scopes: &[Scope]) {
 
 fn draw_message(canvas: &mut Canvas, body: Rect, message: Line) {
     let lines = [message];
-    let height = canvas.height(&lines, body.width.saturating_sub(2)).min(6);
-    let area = body.cut_bottom(height).1;
+    let height = canvas.height(&lines, body.width.saturating_sub(4)).min(6);
+    let area = body.cut_bottom(height).1.inner(Margin::new(1, 0));
+    let area = area.cut_left(canvas.width(&lines[0]).saturating_add(2)).0;
     canvas.clear(area);
     canvas.paragraph(area.inner(Margin::new(1, 0)), &lines);
 }

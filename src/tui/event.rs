@@ -3,8 +3,11 @@
 use std::sync::mpsc::Sender;
 use std::{io, thread};
 
+use crossterm::event::Event as Input;
+use crossterm::event::MouseEventKind::{Drag, Moved, Up};
+
 pub(super) enum Event {
-    Input(crossterm::event::Event),
+    Input(Input),
     /// A worker has finished something.
     Worked,
     /// The process was stopped and has been continued.
@@ -17,7 +20,9 @@ pub(super) enum Event {
 pub(super) fn forward_input(events: Sender<Event>) {
     thread::spawn(move || {
         while let Ok(input) = crossterm::event::read() {
-            if events.send(Event::Input(input)).is_err() {
+            // The pointer's every move is reported, and none deserves a frame.
+            let is_idle = matches!(&input, Input::Mouse(mouse) if matches!(mouse.kind, Moved | Drag(_) | Up(_)));
+            if !is_idle && events.send(Event::Input(input)).is_err() {
                 return;
             }
         }

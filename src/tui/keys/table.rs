@@ -30,7 +30,7 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
         key("C", Classify, "classes", "Sort the list into isomorphism classes, or undo that"),
         key("R", Reload, "", "Read the group's file again"),
         key("x delete", Remove, "", "Take the group off the list"),
-        key("esc", Back, "", "Stop loading or sorting; clear the filter"),
+        key("esc", Back, "", "Clear the filter"),
     ]),
     section(Scope::Structure, "Structure", &[
         key("tab", Next, "next panel", "Focus the next panel"),
@@ -49,7 +49,7 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
     section(Scope::Table, "The multiplication table", &[
         key("[", PreviousSubgroup, "subgroup", "Order by the cosets of the previous subgroup"),
         key("]", NextSubgroup, "subgroup", "Order by the cosets of the next subgroup"),
-        key("enter", Accept, "overview", "Switch between labelled cells and the overview"),
+        key("enter", Accept, "cells/overview", "Switch between labelled cells and the overview"),
         key("esc", Back, "back", "Return to the list"),
     ]),
     section(Scope::Details, "A subgroup's details", &[
@@ -77,8 +77,9 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
     section(Scope::Answer, "The answer", &[
         key("tab", Next, "next view", "Show the next view"),
         key("shift-tab", Previous, "", "Show the previous view"),
-        key("s", StartSlowly, "replay slowly", "Run again in slow motion"),
         key("esc", Back, "algorithms", "Choose another algorithm"),
+        key("s", StartSlowly, "slow replay", "Run again in slow motion"),
+        key("z", Zoom, "", "Hide the verdict to make room, or show it"),
     ]),
     section(Scope::Mapping, "A mapping", &[
         key("S ctrl-s", Save, "save", "Save the mapping for `groupiso verify`"),
@@ -88,7 +89,7 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
     ]),
     section(Scope::Tables, "The two tables", &[
         key("m space", Reorder, "reorder B", "Reorder B by the mapping, or undo that"),
-        key("enter", Accept, "overview", "Switch between labelled cells and the overview"),
+        key("enter", Accept, "cells/overview", "Switch between labelled cells and the overview"),
     ]),
     section(Scope::Probe, "The probe", &[
         key("space", RandomPair, "random pair", "Pick x and y at random"),

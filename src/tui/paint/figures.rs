@@ -33,10 +33,13 @@ pub(in crate::tui) fn grouped(number: impl ToString) -> String {
 /// The number in full if it has at most `width` digits, otherwise as `2.4e21`.
 pub(in crate::tui) fn compact(number: impl ToString, width: usize) -> String {
     let digits = number.to_string();
-    if digits.len() <= width.max(4) {
-        digits
-    } else {
-        format!("{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
+    match digits.get(..5).and_then(|head| head.parse::<f64>().ok()) {
+        Some(head) if digits.len() > width => {
+            let tenths = (head / 1e3).round();
+            let carried = usize::from(tenths >= 100.0);
+            format!("{:.1}e{}", tenths / [10.0, 100.0][carried], digits.len() - 1 + carried)
+        }
+        _ => digits,
     }
 }
 
@@ -74,6 +77,7 @@ mod tests {
 
     #[test]
     fn large_numbers_are_grouped_or_shortened() {
-        assert_eq!([grouped(4096), grouped(1234567), compact(2455229080u64, 7)], ["4096", "1,234,567", "2.4e9"]);
+        assert_eq!([4096, 1234567].map(grouped), ["4096", "1,234,567"]);
+        assert_eq!([999_999, 2_455_229, 9_990_000].map(|n| compact(n, 6)), ["999999", "2.5e6", "1.0e7"]);
     }
 }

@@ -41,12 +41,14 @@ impl Canvas<'_> {
         }
     }
 
-    /// Opens a box in front of everything else.
+    /// Opens a box in front of everything else. A click outside closes it.
     pub fn popup(&mut self, title: &str, width: u16, inner_height: usize) -> Rect {
         self.recede();
         let height = u16::try_from(inner_height + 2).unwrap_or(u16::MAX);
         let area = self.area().cut_top(1).1.cut_bottom(1).0.centred(width, height);
-        self.clear(area);
+        self.clear(Rect { x: area.x.saturating_sub(2), width: area.width + 4, ..area });
+        self.on_click(self.area(), Action::Back);
+        self.on_click(area, Action::Nothing);
         self.panel(area, title, true)
     }
 

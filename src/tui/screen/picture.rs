@@ -151,11 +151,11 @@ impl Grid {
         }
     }
 
-    /// Each character is two pixels high. Small tables are enlarged evenly, and large ones are sampled.
+    /// Each character is two pixels high. Small tables are enlarged, and large ones are sampled.
     fn draw_overview(&self, canvas: &mut Canvas, area: Rect, picture: Picture, focused: bool) {
         let order = picture.rows.order();
         let room = usize::from(area.width).min(2 * usize::from(area.height));
-        let side = if order <= room { room / order * order } else { whole_blocks(room, order / picture.block) };
+        let side = whole_blocks(room, order / picture.block);
         let area = area.centred(side as u16, side.div_ceil(2) as u16);
         self.stride.set((if side < order { (2 * order).div_ceil(side) } else { 1 }, order.div_ceil(side)));
         self.row.window(order, order.div_ceil(4));

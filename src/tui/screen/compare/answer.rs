@@ -45,8 +45,14 @@ pub(super) struct Answer {
     mapping: Option<Arc<Mapping>>,
     pair: Pair,
     tab: Tab,
+    zoomed: bool,
     scroll: Scroll,
-    // Each of these is computed when a view first needs it.
+    views: Views,
+}
+
+/// Each of these is computed when its tab is first shown.
+#[derive(Default)]
+struct Views {
     generators: Derived<(), Vec<[String; 2]>>,
     towers: Derived<(), towers::Towers>,
     structures: Derived<(), ()>,
@@ -64,8 +70,7 @@ impl Answer {
             Verdict::NotIsomorphic(_) => (None, Tab::Witness),
             Verdict::Undecided(_) | Verdict::NotApplicable(_) => (None, Tab::Work),
         };
-        let (scroll, generators, towers, structures, map, elements, tables, probe, word) = Default::default();
-        Self { outcome, mapping, pair, tab, scroll, generators, towers, structures, map, elements, tables, probe, word }
+        Self { outcome, mapping, pair, tab, zoomed: false, scroll: Scroll::default(), views: Views::default() }
     }
 
     fn tabs(&self) -> &'static [Tab] {
@@ -83,7 +88,7 @@ impl Answer {
     }
 
     pub fn is_typing(&self) -> bool {
-        self.elements.typing || self.probe.typing.is_some() || self.word.typing
+        self.views.elements.typing || self.views.probe.typing.is_some() || self.views.word.typing
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
@@ -112,52 +117,54 @@ impl Answer {
     }
 
     pub fn paste(&mut self, text: &str) {
-        match (self.tab, &mut self.probe.typing) {
+        match (self.tab, &mut self.views.probe.typing) {
             (_, Some(field)) => field.paste(text),
-            (Tab::Elements, _) => self.elements.query.paste(text),
-            _ => self.word.field.paste(text),
+            (Tab::Elements, _) => self.views.elements.query.paste(text),
+            _ => self.views.word.field.paste(text),
         }
     }
 
     pub fn update(&mut self, action: Action) {
         let tabs = self.tabs();
         match (action, self.tab) {
+            (Action::Zoom, _) => self.zoomed ^= true,
             (Action::Next, _) => self.show(tabs[(self.place() + 1) % tabs.len()]),
             (Action::Previous, _) => self.show(tabs[(self.place() + tabs.len() - 1) % tabs.len()]),
             (Action::Tab(tab), _) if tabs.contains(&tab) => self.show(tab),
-            (_, Tab::Elements) => self.elements.update(action),
-            (_, Tab::Tables) => self.tables.update(action),
-            (_, Tab::Probe) => self.probe.update(action),
+            (_, Tab::Elements) => self.views.elements.update(action),
+            (_, Tab::Tables) => self.views.tables.update(action),
+            (_, Tab::Probe) => self.views.probe.update(action),
             (Action::Move(motion), _) => self.scroll.shift(motion),
-            (_, Tab::Word) => self.word.update(action),
+            (_, Tab::Word) => self.views.word.update(action),
             _ => {}
         }
     }
 
     fn show(&mut self, tab: Tab) {
         (self.tab, self.scroll) = (tab, Scroll::default());
-        (self.elements.typing, self.probe.typing, self.word.typing) = Default::default();
+        (self.views.elements.typing, self.views.probe.typing, self.views.word.typing) = Default::default();
     }
 
     pub fn refresh(&mut self, jobs: &Jobs) {
         let pair = self.pair.clone();
         let Some(mapping) = self.mapping.clone() else {
             if self.tab == Tab::Witness {
-                self.structures
+                self.views
+                    .structures
                     .follow(jobs, (), move |(), ctx| pair.iter().try_for_each(|item| item.analyse(ctx).map(drop)));
             }
             return;
         };
         match self.tab {
-            Tab::Generators => self.generators.follow(jobs, (), move |(), ctx| generators::spell(&mapping, ctx)),
-            Tab::Towers => self.towers.follow(jobs, (), move |(), ctx| towers::join(&mapping, &pair, ctx)),
-            Tab::Probe => self.probe.refresh(jobs, mapping),
-            Tab::Word => self.word.refresh(jobs, mapping),
+            Tab::Generators => self.views.generators.follow(jobs, (), move |(), ctx| generators::spell(&mapping, ctx)),
+            Tab::Towers => self.views.towers.follow(jobs, (), move |(), ctx| towers::join(&mapping, &pair, ctx)),
+            Tab::Probe => self.views.probe.refresh(jobs, mapping),
+            Tab::Word => self.views.word.refresh(jobs, mapping),
             Tab::Elements | Tab::Tables => {
-                self.map.follow(jobs, (), move |(), ctx| Ok(Arc::new(ElementMap::new(&mapping, ctx)?)));
-                match self.map.value() {
-                    Some(map) if self.tab == Tab::Elements => self.elements.refresh(jobs, map),
-                    Some(map) => self.tables.refresh(jobs, map, pair),
+                self.views.map.follow(jobs, (), move |(), ctx| Ok(Arc::new(ElementMap::new(&mapping, ctx)?)));
+                match self.views.map.value() {
+                    Some(map) if self.tab == Tab::Elements => self.views.elements.refresh(jobs, map),
+                    Some(map) => self.views.tables.refresh(jobs, map, pair),
                     None => {}
                 }
             }
@@ -166,19 +173,19 @@ impl Answer {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let (tabs, frame) = self.draw_verdict(canvas, area).cut_top(1);
+        let (tabs, frame) = if self.zoomed { area } else { self.draw_verdict(canvas, area) }.cut_top(1);
         let labels: Vec<_> = self.tabs().iter().map(|&tab| (tab.name(), Action::Tab(tab))).collect();
         canvas.tabs(tabs.cut_left(1).1, &labels, self.place());
         let inside = canvas.frame(frame, Line::default(), false);
         let decided = self.outcome.verdict.decided().is_some();
         match self.tab {
-            Tab::Generators => generators::draw(canvas, inside, self.generators.fresh(), &self.scroll),
-            Tab::Towers => towers::draw(canvas, inside, self.towers.fresh(), &self.scroll),
-            Tab::Elements | Tab::Tables if ready(canvas, inside, self.map.fresh()).is_none() => {}
-            Tab::Elements => self.elements.draw(canvas, inside),
-            Tab::Tables => self.tables.draw(canvas, frame, inside),
-            Tab::Probe => self.probe.draw(canvas, inside),
-            Tab::Word => self.word.draw(canvas, inside, &self.scroll),
+            Tab::Generators => generators::draw(canvas, inside, self.views.generators.fresh(), &self.scroll),
+            Tab::Towers => towers::draw(canvas, inside, self.views.towers.fresh(), &self.scroll),
+            Tab::Elements | Tab::Tables if ready(canvas, inside, self.views.map.fresh()).is_none() => {}
+            Tab::Elements => self.views.elements.draw(canvas, inside),
+            Tab::Tables => self.views.tables.draw(canvas, frame, inside),
+            Tab::Probe => self.views.probe.draw(canvas, inside),
+            Tab::Word => self.views.word.draw(canvas, inside, &self.scroll),
             Tab::Witness => self.draw_witness(canvas, inside),
             Tab::Work => progress::draw_record(canvas, inside, &self.outcome.progress, decided, &self.scroll),
         }

@@ -5,14 +5,27 @@ use ratatui::layout::Rect;
 use crate::structure::{HallDecomposition, Part, SocleLayer};
 use crate::tui::action::Action;
 use crate::tui::overlay::Topic;
-use crate::tui::paint::{Canvas, Cursor, Cut, Line};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, plain};
 use crate::tui::screen::not_computed;
+use crate::tui::theme::Role;
 
 /// The space a panel has.
 #[derive(Clone, Copy)]
 pub(super) struct Room {
     pub width: usize,
     pub zoomed: bool,
+}
+
+impl Room {
+    /// A name that follows `indent` cells, cut to one row unless the panel is zoomed.
+    pub fn name(self, role: Role, name: &str, indent: usize) -> Line {
+        let width = self.width.saturating_sub(indent);
+        if self.zoomed || name.chars().count() <= width {
+            line(role, name)
+        } else {
+            plain("").column(role, name, width)
+        }
+    }
 }
 
 /// A subgroup that can be looked into.

@@ -18,12 +18,14 @@ pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {
         return vec![Block::of(subject, [why, line(Role::Accent, &frattini.quotient_name)])];
     }
     let [whole, part] = [&structure.order, &subgroup.order].map(|order| compact(order, (room.width / 4).max(6)));
-    let level = |order: &str, mark| plain("").figure(Role::Text, order, whole.len().max(part.len())).muted(mark);
-    let quotient = level("", " │ ").plain("G/Φ = ").hang().and(Role::Accent, &frattini.quotient_name);
+    let width = whole.len().max(part.len());
+    let level = |order: &str, mark| plain("").figure(Role::Text, order, width).muted(mark);
+    let quotient =
+        level("", " │ ").plain("G/Φ = ").hang().then(room.name(Role::Accent, &frattini.quotient_name, width + 9));
     let lines = [
         level(&whole, " ● ").plain("G"),
         quotient,
-        level(&part, " ● ").plain("Φ = ").hang().and(Role::Title, &subgroup.name),
+        level(&part, " ● ").plain("Φ = ").hang().then(room.name(Role::Title, &subgroup.name, width + 7)),
     ];
     vec![Block::of(subject, lines)]
 }

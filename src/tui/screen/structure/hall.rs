@@ -1,6 +1,6 @@
 //! Each way to split the group over a normal Hall subgroup, and a Sylow basis.
 
-use super::blocks::{Block, Subject};
+use super::blocks::{Block, Room, Subject};
 use crate::structure::{HallDecomposition, Part, Structure};
 use crate::tui::overlay::Topic;
 use crate::tui::paint::figures::grouped;
@@ -8,10 +8,10 @@ use crate::tui::paint::{Line, line, muted};
 use crate::tui::screen::not_computed;
 use crate::tui::theme::Role;
 
-pub(super) fn blocks(structure: &Structure) -> Vec<Block<'_>> {
+pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {
     let mut blocks = match &structure.hall_decompositions {
         Ok(all) if all.is_empty() => vec![Block::text([muted("No proper normal Hall subgroup.")])],
-        Ok(all) => all.iter().flat_map(decomposition).collect(),
+        Ok(all) => all.iter().flat_map(|hall| decomposition(hall, room)).collect(),
         Err(why) => Block::unknown(why),
     };
     if let Ok(sylows) = &structure.sylow_subgroups
@@ -26,9 +26,11 @@ pub(super) fn blocks(structure: &Structure) -> Vec<Block<'_>> {
 }
 
 /// G = N ⋊ H, as a bracket that joins the two factors and ends in the action.
-fn decomposition(hall: &HallDecomposition) -> [Block<'_>; 2] {
+fn decomposition(hall: &HallDecomposition, room: Room) -> [Block<'_>; 2] {
     let factor = |start: &str, part: &Part| -> Line {
-        muted(start).hang().and(Role::Title, &part.name).muted(format!("  order {}", grouped(&part.order)))
+        let order = format!("  order {}", grouped(&part.order));
+        let fits = room.zoomed || 5 + part.name.chars().count() + order.len() <= room.width;
+        muted(start).hang().then(room.name(Role::Title, &part.name, 5)).muted(if fits { &order } else { "" })
     };
     let subject = |role, part| Subject { hall: Some(hall), ..Subject::new(role, part) };
     let action = muted("└ ").hang().then(line(Role::Accent, &hall.action));

@@ -1,4 +1,4 @@
-//! The selected group in two or three lines.
+//! The selected group in three lines.
 
 use ratatui::layout::Rect;
 
@@ -32,12 +32,23 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, item: &Item) -> Rect {
     let group = item.group.value();
     let order = group.map(|group| format!(" · order {}", order(group.factored_order())));
     let inside = canvas.frame(frame, line(Role::Title, &item.title).plain(order.unwrap_or_default()), false);
-    if let Some(structure) = item.structure.value() {
-        canvas.line(inside, &facts(item, structure, inside.width));
-    }
     let remarks = item.remarks.get().filter(|remarks| !remarks.is_empty());
-    let note = remarks.map_or(muted(&item.note), |remarks| line(Role::Warning, "Note: ").plain(remarks.join(" ")));
-    canvas.paragraph(inside.cut_top(1).1, &[note]);
+    let note = [remarks.map_or(muted(&item.note), |remarks| line(Role::Warning, "Note: ").plain(remarks.join(" ")))];
+    let mut rows = vec![Line::default()];
+    if let Some(structure) = item.structure.value() {
+        let (name, facts) = (line(Role::Accent, &structure.name), facts(item, structure));
+        let both = name.clone().plain(" · ").then(facts.clone());
+        rows = match canvas.width(&both) <= inside.width {
+            _ if structure.name == item.title => vec![facts],
+            true => vec![both],
+            false if canvas.height(&note, inside.width) == 1 => vec![facts, name],
+            false => vec![facts],
+        };
+    }
+    for (index, row) in rows.iter().enumerate() {
+        canvas.line(inside.row(index), row);
+    }
+    canvas.paragraph(inside.cut_top(rows.len() as u16).1, &note);
     let number = item.library_number.value().cloned().flatten();
     let given = group.map(|group| match group.representation() {
         Representation::Table(_) => "table".to_owned(),
@@ -48,15 +59,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, item: &Item) -> Rect {
     rest
 }
 
-fn facts(item: &Item, structure: &Structure, width: u16) -> Line {
+fn facts(item: &Item, structure: &Structure) -> Line {
     let classes = structure.classes.as_ref().ok().map(|classes| counted(classes, "class"));
     let automorphisms = format!("|Aut| {}", awaited(&item.automorphisms, |count| grouped(count)));
     let facts: Vec<String> = [kind(structure).to_owned()].into_iter().chain(classes).chain([automorphisms]).collect();
-    let facts = facts.join(" · ");
-    let room = usize::from(width).saturating_sub(facts.chars().count() + 3);
-    match structure.name.chars().count() {
-        _ if structure.name == item.title || room < 6 => plain(facts),
-        length if length < room => line(Role::Accent, &structure.name).plain(" · ").plain(facts),
-        _ => plain("").column(Role::Accent, &structure.name, room).plain(" · ").plain(facts),
-    }
+    plain(facts.join(" · "))
 }

@@ -18,7 +18,7 @@ const VIEWS: [(&str, Action); 4] = [
 ];
 
 /// From this height up, the properties are shown under the four panels.
-const TALL: u16 = 26;
+const TALL: u16 = 30;
 
 pub(in crate::tui) fn draw(app: &App, canvas: &mut Canvas, body: Rect) {
     let inspector = &app.inspector;
@@ -59,7 +59,7 @@ fn arrange(app: &App, canvas: &Canvas, area: Rect, item: &Item) -> Vec<(Pane, Re
     let beside = |area: Rect| [Pane::Properties, Pane::Orders].into_iter().zip(area.halves());
     match app.inspector.view {
         View::Panels => {
-            let (panels, below) = area.cut_bottom(if area.height >= TALL { (area.height / 2 - 3).min(14) } else { 0 });
+            let (panels, below) = area.cut_bottom(if area.height >= TALL { (area.height - 19).min(14) } else { 0 });
             let [left, right] = panels.halves();
             let four = [stack(left, Pane::Socle, Pane::Frattini), stack(right, Pane::Sylow, Pane::Hall)];
             four.into_iter().flatten().chain(beside(below)).filter(|(_, area)| !area.is_empty()).collect()

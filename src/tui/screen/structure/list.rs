@@ -18,7 +18,7 @@ pub(super) fn update(app: &mut App, action: Action) {
         Action::Move(motion) => app.library.shift(motion),
         Action::Choose(index) => app.library.cursor.index = index,
         Action::Search => app.library.start_filter(),
-        Action::Back if !app.stop_errands() => app.library.clear_filter(),
+        Action::Back => app.library.clear_filter(),
         Action::New => overlay::edit(app, Draft::default()),
         Action::Classify if app.library.is_classified() => app.library.forget_classes(),
         Action::Classify => {

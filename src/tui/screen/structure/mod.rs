@@ -90,7 +90,7 @@ impl Pane {
             Self::Socle => socle::blocks(structure, room),
             Self::Sylow => sylow::blocks(structure, room),
             Self::Frattini => frattini::blocks(structure, room),
-            Self::Hall => hall::blocks(structure),
+            Self::Hall => hall::blocks(structure, room),
             Self::Properties => properties::blocks(item, structure),
             Self::Orders => orders::blocks(structure, room),
             Self::List | Self::Table | Self::Versus => Vec::new(),

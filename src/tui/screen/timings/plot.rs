@@ -48,8 +48,13 @@ fn state(sweep: &Sweep) -> Line {
     }
 }
 
+/// The first letter of its name that no earlier algorithm has taken.
 fn letter(algorithm: usize) -> char {
-    char::from(b'a' + (algorithm % 26) as u8)
+    let mut taken = Vec::new();
+    for earlier in &algorithms()[..=algorithm] {
+        taken.push(earlier.name.chars().find(|letter| !taken.contains(letter)).unwrap_or('*'));
+    }
+    taken[algorithm]
 }
 
 fn ink(canvas: &Canvas, algorithm: usize) -> Style {

@@ -1,3 +1,0 @@
-# 512 in disguise
-# The same extraspecial group on another composition series.
-PcGroupCode(21243656293538930178003483061770041802825951198441884302738066730820690991,512)
