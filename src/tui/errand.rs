@@ -64,7 +64,7 @@ impl App {
     }
 
     pub fn open(&mut self, paths: Vec<PathBuf>) {
-        let options = self.read.clone();
+        let options = self.read;
         self.run_errand("Reading", move |ctx| Ok(Effect::Opened(Arc::new(library::read(&paths, &options, ctx)?))));
     }
 

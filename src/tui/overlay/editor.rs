@@ -167,7 +167,7 @@ impl Editor {
     pub fn refresh(&mut self, app: &mut App) -> Fate {
         self.rows.index = self.area.cursor().0;
         if !self.reading.is_for(&self.revision) {
-            let (text, options) = (self.text(), app.read.clone());
+            let (text, options) = (self.text(), app.read);
             self.reading
                 .follow(&app.jobs, self.revision, move |_, ctx| Ok(check(&text, &options, &ctx.within(PATIENCE))));
         }
@@ -266,7 +266,7 @@ fn check(text: &str, options: &ReadOptions, ctx: &Context) -> Result<String, Rea
 }
 
 fn add(app: &mut App, text: String) {
-    let options = app.read.clone();
+    let options = app.read;
     app.run_errand("Reading", move |_| {
         let item = |entry: Entry| {
             let text = entry.text();

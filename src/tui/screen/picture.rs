@@ -6,9 +6,10 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 use unicode_width::UnicodeWidthStr;
 
+use super::abridged;
 use crate::group::ArrangedTable;
 use crate::tui::action::Action;
-use crate::tui::paint::{Canvas, Cursor, Cut, Motion, plain};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, Motion, plain};
 use crate::tui::theme::Role;
 
 /// Longer names than this give way to numbers.
@@ -38,6 +39,20 @@ impl Labelled {
     fn label_width(&self) -> usize {
         let longest = self.names.iter().flatten().map(|name| name.width()).max();
         longest.unwrap_or_else(|| self.table.order().to_string().len()).max(1)
+    }
+}
+
+/// x, y and xy, spelled out.
+pub(super) struct Product([String; 3]);
+
+impl Product {
+    pub fn at(table: &ArrangedTable, row: usize, column: usize) -> Self {
+        Self([row, column, table.product(row, column)].map(|place| abridged(table.spell(place))))
+    }
+
+    pub fn line(&self) -> Line {
+        let [x, y, xy] = &self.0;
+        plain(x).muted(" · ").plain(y).muted(" = ").and(Role::Accent, xy)
     }
 }
 

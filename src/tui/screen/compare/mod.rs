@@ -30,7 +30,7 @@ use running::{Running, SLOW_MOTION};
 enum Stage {
     #[default]
     Picking,
-    Running(Running),
+    Running(Box<Running>),
     Answered(Box<Answer>),
 }
 
@@ -136,7 +136,7 @@ fn start(app: &mut App, pace: Pace) {
     if app.timings.stop() {
         app.say("Measuring was stopped, since two runs at once would slow each other.");
     }
-    app.compare.stage = Stage::Running(Running::start(&app.jobs, pair, &app.compare.picker, pace));
+    app.compare.stage = Stage::Running(Box::new(Running::start(&app.jobs, pair, &app.compare.picker, pace)));
 }
 
 /// Takes up the marked pair, and forgets all that was about another.

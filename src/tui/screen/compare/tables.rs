@@ -12,8 +12,8 @@ use crate::tui::action::Action;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Pair;
 use crate::tui::paint::{Canvas, Cut, line, muted, plain};
-use crate::tui::screen::picture::{Grid, Labelled, Picture};
-use crate::tui::screen::{abridged, ready};
+use crate::tui::screen::picture::{Grid, Labelled, Picture, Product};
+use crate::tui::screen::ready;
 use crate::tui::theme::Role;
 
 struct Arrangements {
@@ -28,8 +28,8 @@ pub(super) struct Tables {
     reordered: bool,
     grid: Grid,
     arrangements: Derived<(), Arc<Arrangements>>,
-    /// x, y and xy at the chosen cell of each table.
-    products: Derived<(bool, (usize, usize)), [[String; 3]; 2]>,
+    /// At the chosen cell of each table.
+    products: Derived<(bool, (usize, usize)), [Product; 2]>,
 }
 
 fn arrange(map: &ElementMap, pair: &Pair, ctx: &Context) -> Result<Arrangements> {
@@ -60,8 +60,7 @@ impl Tables {
         self.arrangements.follow(jobs, (), move |(), ctx| arrange(&map, &pair, ctx).map(Arc::new));
         let Some(tables) = self.arrangements.value().cloned() else { return };
         self.products.follow(jobs, (self.reordered, self.grid.cell()), move |(reordered, (x, y)), _| {
-            let product = |table: &ArrangedTable| [x, y, table.product(x, y)].map(|place| abridged(table.spell(place)));
-            Ok([&tables.a.table, tables.b(reordered)].map(product))
+            Ok([&tables.a.table, tables.b(reordered)].map(|table| Product::at(table, x, y)))
         });
     }
 
@@ -81,8 +80,8 @@ impl Tables {
             let title = plain(" ").then(title).plain(" ");
             canvas.line(half.centred(canvas.width(&title), 1), &title);
         }
-        for ([x, y, xy], half) in self.products.value().into_iter().flatten().zip(captions.halves()) {
-            let product = plain(x).muted(" · ").plain(y).muted(" = ").and(Role::Accent, xy);
+        for (product, half) in self.products.value().into_iter().flatten().zip(captions.halves()) {
+            let product = product.line();
             canvas.line(half.cut_right(1).0.centred(canvas.width(&product), 1), &product);
         }
         canvas.footnote(frame, muted("x and φ(x) share a colour"));

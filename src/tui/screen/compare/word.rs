@@ -49,7 +49,7 @@ impl Word {
         match (self.typing, self.field.text()) {
             (true, _) => self.field.draw(canvas, inside, &label("w"), EXAMPLE),
             (false, "") => {
-                drop(canvas.line(inside, &label("w").muted("press ").and(Role::Key, "enter").muted(" and type a word")))
+                canvas.line(inside, &label("w").muted("press ").and(Role::Key, "enter").muted(" and type a word"));
             }
             (false, word) => _ = canvas.line(inside, &label("w").plain(word)),
         }

@@ -14,8 +14,8 @@ use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Item;
 use crate::tui::paint::figures::counted;
 use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
-use crate::tui::screen::picture::{Grid, Labelled, Picture};
-use crate::tui::screen::{abridged, ready};
+use crate::tui::screen::picture::{Grid, Labelled, Picture, Product};
+use crate::tui::screen::ready;
 use crate::tui::theme::Role;
 
 /// Above this many cosets the blocks are too small to see.
@@ -34,8 +34,7 @@ pub(super) struct TableView {
     chosen: usize,
     grid: Grid,
     table: Derived<(Arc<Item>, Vec<Element>), Arc<Labelled>>,
-    /// x, y and xy at the chosen cell.
-    product: Derived<(usize, (usize, usize)), [String; 3]>,
+    product: Derived<(usize, (usize, usize)), Product>,
 }
 
 impl TableView {
@@ -92,7 +91,7 @@ impl TableView {
         if let Some(Ok(labelled)) = self.table.fresh() {
             let labelled = Arc::clone(labelled);
             self.product.follow(jobs, (self.chosen, self.grid.cell()), move |(_, (x, y)), _| {
-                Ok([x, y, labelled.table.product(x, y)].map(|place| abridged(labelled.table.spell(place))))
+                Ok(Product::at(&labelled.table, x, y))
             });
         }
     }
@@ -107,10 +106,10 @@ impl TableView {
         let table = &labelled.table;
         canvas.line(caption, &self.caption(table));
         self.grid.draw(canvas, &[(area, Picture { rows: table, key: labelled, block: table.block() })], focused);
-        if let Some([x, y, xy]) = self.product.value().filter(|_| focused) {
+        if let Some(chosen) = self.product.value().filter(|_| focused) {
             let (row, column) = self.grid.cell();
             let coset = format!("  in coset {}", table.product(row, column) / table.block() + 1);
-            canvas.line(product, &plain(x).muted(" · ").plain(y).muted(" = ").and(Role::Accent, xy).muted(coset));
+            canvas.line(product, &chosen.line().muted(coset));
         } else {
             let remark = match self.choices[self.chosen].part.is_normal {
                 true => "It is normal: the blocks are the quotient's table.",
