@@ -17,15 +17,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 COLUMNS, ROWS = 132, 40
 WIDTH, HEIGHT, MARGIN = 9, 18, 10
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 90
 
-# A step is keys for tmux to send, and text to wait for afterwards.
+# A step is keys for tmux to send, and a pattern to wait for afterwards.
 TREES = [(["/", "C2 ≀", "Enter"], "1/1 "), (["a", "Escape"], "C3³"), (["j", "b"], "Disguised tree ·")]
 SEARCH = [(["/", "3^", "Enter"], "1/2 "), (["a", "j", "b", "c"], "Algorithm")]
 PICTURES = {
-    "structure": [(["/", "C2³", "Enter"], "1/1 "), (["Escape"], "SmallGroup(168"), ([], "|Aut| 168")],
+    "structure": [(["/", "C2³", "Enter"], "1/1 "), (["Escape"], "168,43"), ([], r"Aut\| 168")],
     "table": [(["t", "Tab", "j", "j", "l", "l", "l", "l", "l"], "in coset")],
-    "progress": [*SEARCH, (["j", "j", "Enter"], "▇"), ([], "5.0")],
+    "progress": [*SEARCH, (["j", "j", "Enter"], r"[▁-▇]{40}")],
     "mapping": [(["c", "Enter"], "Isomorphic"), (["Tab", "Tab", "Tab", "m"], "the same table")],
     "race": [(["r"], "finished"), (["1"], "Groups"), *TREES, (["r"], "Race 2"), ([], "finished")],
     "scaling": [(["3", "Tab", "l", "Enter"], "finished")],
@@ -140,7 +140,7 @@ def photograph(binary, steps):
                 for key in keys:
                     tmux("send-keys", key)
                 deadline = time.monotonic() + PATIENCE_SECONDS
-                while awaited not in (screen := tmux("capture-pane", "-p")):
+                while not re.search(awaited, screen := tmux("capture-pane", "-p")):
                     if time.monotonic() > deadline:
                         sys.exit(f"{awaited!r} never appeared on\n{screen}")
                     time.sleep(0.1)
