@@ -121,10 +121,12 @@ impl StabiliserChain {
             self.grow_tree(depth);
             let Level { orbit, labels, generators, .. } = &self.levels[depth];
             let bits = orbit.len().ilog2() as usize;
-            let deepest = self.transversal_word(depth, orbit.len() - 1);
+            let mut deepest = self.transversal_word(depth, orbit.len() - 1);
             if deepest.len() <= bits + 2 || labels.len() / 2 > generators.len() + 2 * bits {
                 return Ok(());
             }
+            // Multiplying out all of a long cycle's path would be quadratic. Its start shortens the tree as surely.
+            deepest.truncate(2 * bits + 4);
             label = self.store_word(deepest)?;
         }
     }
