@@ -18,7 +18,7 @@ mod tui;
 
 pub use format::{
     Document, Entry, InputFormat, OutputFormat, ReadError, ReadOptions, Reading, WriteError, disguise, parse_group,
-    read_bytes, read_path, read_text, stream_entries, stream_path, write,
+    read_bytes, read_path, read_text, stream_entries, write,
 };
 pub use group::Group;
 pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};

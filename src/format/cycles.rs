@@ -4,6 +4,7 @@ use super::error::{Fault, Parsed};
 use super::script::Scope;
 use super::script::shape::starts_cycle;
 use super::statements::lines::{joined, plain_signs};
+use super::text::is_digits;
 use super::{InputFormat, Session};
 use crate::group::Group;
 
@@ -18,13 +19,26 @@ pub(super) fn is_listing(text: &str, is_statement: impl Fn(&str) -> bool) -> boo
     let lines: Vec<String> = text.lines().map(code).filter(|line| !line.is_empty()).take(32).collect();
     let titles = lines.iter().take_while(|line| is_title(line)).count();
     text.starts_with(SAGE_OPENING)
+        || lines.iter().all(|line| is_call(line))
         || titles < 4
             && lines.get(titles).is_some_and(|line| starts_cycle(line))
             && !lines.iter().any(|line| is_statement(line) && !line.starts_with(MAGMA_ORDER))
 }
 
+fn is_call(line: &str) -> bool {
+    ["Permutation(", "PermList(", "Cycles["].iter().any(|call| line.trim_start().starts_with(call))
+}
+
+/// A line of nothing but numbers, as a list of images.
+fn as_images(line: &str) -> Option<String> {
+    let images: Vec<&str> = line.split([' ', '\t', ',']).filter(|image| !image.is_empty()).collect();
+    (images.len() > 1 && images.iter().all(|image| is_digits(image))).then(|| format!("[{}]", images.join(",")))
+}
+
 fn is_title(line: &str) -> bool {
-    !line.trim_start().starts_with(['(', '[']) && !line.match_indices('(').any(|(at, _)| starts_cycle(&line[at..]))
+    !is_call(line)
+        && !line.trim_start().starts_with(['(', '['])
+        && !line.match_indices('(').any(|(at, _)| starts_cycle(&line[at..]))
 }
 
 pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
@@ -32,8 +46,11 @@ pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
     let stated = lines.iter().enumerate().find_map(|(number, line)| {
         Some((number, line.strip_prefix(MAGMA_ORDER)?.split(" =").next()?.parse::<num_bigint::BigUint>().ok()?))
     });
+    if !text.contains(['(', '[']) {
+        lines.iter_mut().for_each(|line| *line = as_images(line).unwrap_or_else(|| line.clone()));
+    }
     lines.iter_mut().take_while(|line| is_title(line)).for_each(String::clear);
-    let group = Scope::new(session).read(&with_commas(&lines, session.format == InputFormat::Cycles)?)?;
+    let group = Scope::new(session).read_permutations(&with_commas(&lines, session.format == InputFormat::Cycles)?)?;
     match stated {
         Some((line, order)) if order != group.order() => {
             Err(Fault::new(format!("the permutations generate a group of order {}, not {order}", group.order()))
@@ -50,7 +67,8 @@ fn with_commas(lines: &[String], is_stated: bool) -> Parsed<String> {
     let (mut expression, mut previous, mut has_list, mut first_break) = (String::new(), "", false, None);
     for (number, line) in lines.iter().enumerate() {
         let is_wrapped = previous.len() >= WRAPPED_WIDTH && indent(line) > margin + 1;
-        if previous.ends_with(')') && line.trim_start().starts_with('(') && !is_wrapped {
+        if previous.ends_with([')', ']']) && (line.trim_start().starts_with(['(', '[']) || is_call(line)) && !is_wrapped
+        {
             expression.insert(expression.trim_end().len(), ',');
             first_break.get_or_insert(number);
         }

@@ -162,7 +162,10 @@ fn by_lines(content: &str) -> Option<Reader> {
     let first = lines.next().unwrap_or_default();
     if is_statement(first) && statements::runs_on(first) || first.starts_with("/*") || first.starts_with("(*") {
         None
-    } else if first.starts_with('*') || delimited::looks_like_table(content, |line| !is_statement(line)) {
+    } else if first.starts_with('*')
+        || delimited::is_bracketed_row(first)
+        || delimited::looks_like_table(content, |line| !is_statement(line))
+    {
         Some(Reader::Delimited)
     } else if cycles::is_listing(head(content), is_statement) {
         Some(Reader::Cycles)

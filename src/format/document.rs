@@ -184,7 +184,7 @@ fn sheet_entries(name: &str, bytes: &[u8], format: InputFormat) -> Parsed<Vec<En
 }
 
 /// The file, if it is not past the limit on size, and its size if that is known.
-pub(super) fn open(path: &Path) -> Parsed<(File, u64)> {
+fn open(path: &Path) -> Parsed<(File, u64)> {
     let file = File::open(path)?;
     let metadata = file.metadata()?;
     if metadata.is_dir() {

@@ -118,23 +118,16 @@ pub(super) fn is_object(text: &str) -> bool {
     key.is_some_and(|key| key.split_once(['"', '\'']).is_none_or(|(_, after)| after.trim_start().starts_with(':')))
 }
 
-/// The text of each group: the items of an array, or objects one after another. A line that is not JSON is one too.
+/// The text of each group: the items of an array, or objects that each start a line.
 pub(super) fn objects(text: &str) -> Vec<&str> {
+    let text = text.trim_end().trim_end_matches('`');
     if text.starts_with('[') {
         let items = serde_json::from_str::<Vec<&RawValue>>(text);
         return items.map_or_else(|_| vec![text], |items| items.into_iter().map(RawValue::get).collect());
     }
-    let (mut objects, mut rest) = (Vec::new(), text);
-    while !rest.is_empty() {
-        // An object that is not the last is followed by one at the start of a line, so a lone one is not parsed here.
-        let next = rest.find("\n{").filter(|_| !rest.lines().next().is_some_and(|line| line.trim_end().ends_with('[')));
-        let mut values = serde_json::Deserializer::from_str(rest).into_iter::<serde::de::IgnoredAny>();
-        let end =
-            next.map_or(rest.len(), |next| values.next().and_then(Result::ok).map_or(next, |_| values.byte_offset()));
-        objects.push(&rest[..end]);
-        rest = rest[end..].trim_start();
-    }
-    objects
+    let is_inner = |at: usize| text[..at].trim_end().ends_with(['[', ',', ':']);
+    let ends = text.match_indices("\n{").map(|(at, _)| at + 1).filter(|&at| !is_inner(at)).chain([text.len()]);
+    ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end])).collect()
 }
 
 pub(super) fn name(text: &str) -> Option<String> {

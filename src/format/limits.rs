@@ -5,7 +5,7 @@ use super::error::{Fault, Parsed};
 /// Bytes in one file.
 pub(crate) const FILE_BYTES: u64 = 2 << 30;
 /// Bytes in a spreadsheet once it is unpacked.
-pub(super) const UNPACKED_BYTES: u128 = 512 << 20;
+pub(super) const UNPACKED_BYTES: u64 = 512 << 20;
 /// Rows of a multiplication table.
 pub(super) const TABLE_ORDER: usize = 16_384;
 /// The largest point of a permutation, and the most vectors that a matrix group may act on.

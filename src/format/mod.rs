@@ -41,7 +41,7 @@ pub use document::{Document, Entry, Reading, parse_group, read_bytes, read_path,
 pub use error::ReadError;
 pub(crate) use limits::FILE_BYTES as MAX_FILE_BYTES;
 pub use options::{InputFormat, OutputFormat, ReadOptions};
-pub use stream::{stream_entries, stream_path};
+pub use stream::stream_entries;
 pub(crate) use text::{csv_safe, printable, printable_json};
 pub use write::{WriteError, write};
 

@@ -1,7 +1,6 @@
 //! Entries one at a time, so that a file of one group a line is never held whole.
 
-use std::io::{BufRead, BufReader, Cursor, Read};
-use std::path::Path;
+use std::io::{BufRead, Cursor, Read};
 
 use super::document::{self, HEAD_BYTES};
 use super::error::Parsed;
@@ -12,18 +11,6 @@ use super::{Entry, ReadError, ReadOptions, decode, detect, limits};
 /// An error is a fault of the whole input, and ends it. A bad line is an entry that fails to load.
 type Entries<'a> = Box<dyn Iterator<Item = Result<Entry, ReadError>> + Send + 'a>;
 
-/// As [`stream_entries`], from a file.
-pub fn stream_path(
-    path: &Path,
-    options: &ReadOptions,
-) -> impl Iterator<Item = Result<Entry, ReadError>> + Send + use<> {
-    let name = path.display().to_string();
-    match document::open(path) {
-        Ok((file, _)) => entries(&name, BufReader::new(file), options),
-        Err(fault) => Box::new(std::iter::once(Err(fault.in_file(&name)))),
-    }
-}
-
 /// The entries of `input`. Statements are cut as they arrive; any other format is read whole first.
 ///
 /// An error is a fault of the whole input, and is the last item. A bad line is an entry that fails to load.
@@ -32,10 +19,6 @@ pub fn stream_entries<'a, R: BufRead + Send + 'a>(
     input: R,
     options: &ReadOptions,
 ) -> impl Iterator<Item = Result<Entry, ReadError>> + Send + use<'a, R> {
-    entries(name, input, options)
-}
-
-fn entries<'a>(name: &str, input: impl BufRead + Send + 'a, options: &ReadOptions) -> Entries<'a> {
     start(name, input, options).unwrap_or_else(|error| Box::new(std::iter::once(Err(error))))
 }
 

@@ -52,8 +52,8 @@ impl Scope<'_> {
             );
         }
         let letters: Vec<String> = cursor.names().into_iter().map(String::from).collect();
-        if !cursor.sees(">") && !cursor.eat_any(&["|", ":", ";"]) {
-            return Err(cursor.expected("`|` after the generators"));
+        if !cursor.eat_any(&["|", ":", ";"]) {
+            return Err(cursor.expected("`|` and the relations"));
         }
         let relations = Alphabet::new(&letters)?.relations(cursor)?;
         cursor.expect(">").map(|()| (letters, relations))

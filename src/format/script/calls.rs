@@ -107,7 +107,11 @@ impl Scope<'_> {
             ("FpGroup" | "quotient", [free @ Value::Free(_), relators]) => self.divide(free.clone(), relators)?,
             (_, [dimension, ring]) if Classical::kind(name).is_some() => {
                 let (family, space) = Classical::kind(name).expect("the name is a classical group's");
-                let ring = if let Value::Ring(ring) = ring { ring.clone() } else { self.field(ring.unsigned()?)? };
+                let ring = match ring {
+                    Value::Ring(ring) => ring.clone(),
+                    Value::Cyclic(modulus) => Ring::residues(Value::Integer(modulus.clone().into()).unsigned()?)?,
+                    size => self.field(size.unsigned()?)?,
+                };
                 Value::Classical(Classical {
                     family,
                     space,
@@ -219,12 +223,14 @@ impl Scope<'_> {
 
     /// The systems disagree on what the number means, so the reading is always noted.
     fn halved(&self, name: &str, family: Halved, n: BigUint, factor: u8, is_by_degree: bool) -> Parsed<Group> {
-        let (larger, format) = (&n * factor, self.session.format);
+        let larger = &n * factor;
         let other = format!("`--format magma` or `--format sage` gives order {larger}");
         self.session.note(match is_by_degree {
-            true if format == InputFormat::Auto => format!("{name}({n}) was read as having order {larger}."),
+            true if !self.names_by_degree() => format!("{name}({n}) was read as having order {larger}."),
             true => {
-                format!("{name}({n}) was read as in {format}, with order {larger}; `--format gap` gives order {n}.")
+                format!(
+                    "{name}({n}) was read as in Magma and Sage, with order {larger}; `--format gap` gives order {n}."
+                )
             }
             false => format!("{name}({n}) was read as in GAP, with order {n}; {other}."),
         });

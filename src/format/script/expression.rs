@@ -209,6 +209,10 @@ impl Scope<'_> {
             } else if keyword.is_none_or(|keyword| keyword == "gens") {
                 items.push(if matches!(item, Value::Integer(_)) { self.counted(item)? } else { item });
             }
+            // Magma's parameters, as in `: Order := 24`, are only hints.
+            if close == ">" && cursor.eat(":") {
+                cursor.take_while(|c| c != '>');
+            }
             if !cursor.eat(",") && !cursor.sees(close) {
                 return Err(cursor.expected(&format!("`,` or `{close}`")));
             }

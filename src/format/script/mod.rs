@@ -66,8 +66,12 @@ impl<'a> Scope<'a> {
 
     /// The group that a list of permutations generates, however each is written.
     pub(super) fn read_permutations(&mut self, list: &str) -> Parsed<Group> {
-        let generators = self.statement(list)?;
-        self.permutation_group(generators.list()?)
+        match self.statement(list)? {
+            Value::List(generators) if !matches!(generators.first(), Some(Value::Integer(_))) => {
+                self.permutation_group(&generators)
+            }
+            generator => self.permutation_group(&[generator]),
+        }
     }
 
     fn statement(&mut self, statement: &str) -> Parsed<Value> {
@@ -76,6 +80,8 @@ impl<'a> Scope<'a> {
         while cursor.eat(",") && !cursor.rest().is_empty() {
             values.push(self.expression(&mut cursor)?);
         }
+        // A sentence may end here.
+        cursor.eat(".");
         cursor.expect_end()?;
         let value = if values.len() == 1 { values.remove(0) } else { Value::List(values) };
         self.assign(&target, value)

@@ -8,7 +8,9 @@ use crate::format::named::linear::Classical;
 use crate::format::table::nested;
 
 /// Commands that only look at a group or set a system up, so that passing over them changes no group.
-const REMARKS: [&str; 29] = [
+const REMARKS: [&str; 31] = [
+    "MultiplicationTable",
+    "ShowMultiplicationTable",
     "AssignGeneratorVariables",
     "AssignNames",
     "Explode",
@@ -117,6 +119,12 @@ pub(in crate::format) fn role(statement: &str, role_of: impl Fn(&str) -> Option<
 
 pub(super) fn is_function(name: &str) -> bool {
     GROUPS.contains(&name) || VALUES.contains(&name) || Classical::kind(name).is_some()
+}
+
+/// Whether `statement` starts with a name that means nothing here.
+pub(in crate::format) fn is_unknown_call(statement: &str, is_defined: impl Fn(&str) -> bool) -> bool {
+    let mut cursor = target(statement).1;
+    !starts_statement(cursor.rest()) && cursor.name().is_some_and(|name| !is_defined(name) && !is_function(name))
 }
 
 /// Whether `line` starts as only a statement does, and as no row of a table would.

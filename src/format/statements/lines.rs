@@ -93,6 +93,7 @@ impl Scanner {
             return ("", End::Block, after.unwrap_or_default());
         }
         let (bytes, mut quote) = (text.as_bytes(), None);
+        let code_end = std::cell::LazyCell::new(|| text.trim_end_matches([';', ' ', '\t']).len());
         for (at, &byte) in bytes.iter().enumerate() {
             match (byte, bytes.get(at + 1)) {
                 _ if quote.is_some() => quote = quote.filter(|&quote| quote != byte),
@@ -106,7 +107,7 @@ impl Scanner {
                     self.comment_end = Some(if byte == b'/' { "*/" } else { "*)" });
                     return (&text[..at], End::Block, &text[at + 2..]);
                 }
-                (b';', _) if self.depth == 0 || text[at..].trim_start_matches([';', ' ', '\t']).is_empty() => {
+                (b';', _) if self.depth == 0 || at >= *code_end => {
                     return (&text[..at], End::Semicolon, &text[at + 1..]);
                 }
                 (b'(' | b'[' | b'{' | b'<', _) => {

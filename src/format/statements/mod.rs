@@ -90,6 +90,16 @@ struct Open {
     holds_groups: bool,
 }
 
+/// What to make of the system's answer to a command, if the answer is a group.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answer {
+    Ignored,
+    /// The command shows a group that was made before the pasted part began.
+    Read,
+    /// The command makes a group in a way that is not read, as `SylowSubgroup(G,2)` does.
+    Replaces,
+}
+
 /// Yields the entries that are complete.
 pub(super) struct Splitter {
     file: Arc<str>,
@@ -99,6 +109,8 @@ pub(super) struct Splitter {
     open: Option<Open>,
     /// In a pasted session, a line without a prompt is the system's answer.
     is_session: bool,
+    /// What the last command's answer is good for.
+    answer: Answer,
     /// The first of the comment lines just above.
     comment: Option<Arc<str>>,
     names: FxHashMap<String, Arc<Statement>>,
@@ -118,6 +130,7 @@ impl Splitter {
             scanner: Scanner::default(),
             open: None,
             is_session: false,
+            answer: Answer::Ignored,
             comment: None,
             names: FxHashMap::default(),
             latest_free_group: None,
@@ -139,11 +152,25 @@ impl Splitter {
             self.start_session();
         }
         let is_answer = self.is_session && prompt.is_none() && self.open.is_none();
-        if is_answer || line.trim().is_empty() || line.starts_with('%') || line.starts_with("```") {
+        if is_answer && !self.takes_answer(&line)
+            || line.trim().is_empty()
+            || line.starts_with('%')
+            || line.starts_with("```")
+        {
             self.comment = self.comment.take().filter(|_| self.parts.is_some());
             return;
         }
         self.take_pieces(&line, prompt.unwrap_or(0));
+    }
+
+    fn takes_answer(&mut self, line: &str) -> bool {
+        let answer = std::mem::replace(&mut self.answer, Answer::Ignored);
+        let is_taken =
+            answer != Answer::Ignored && (line.starts_with('[') || shape::restarts(line) && !line.starts_with('<'));
+        if is_taken && answer == Answer::Replaces {
+            self.entries.pop_back();
+        }
+        is_taken
     }
 
     /// What came before the first prompt was the system's banner, unless it was a group.
@@ -221,6 +248,13 @@ impl Splitter {
         let text = lines::joined(text);
         let role = shape::role(&text, |name| self.names.get(name).map(|statement| statement.role));
         let comment = if role == Role::Group { self.comment.take() } else { None };
+        self.answer = match role {
+            Role::Remark if self.parts.is_some() => Answer::Read,
+            Role::Group if self.is_session && shape::is_unknown_call(&text, |name| self.names.contains_key(name)) => {
+                Answer::Replaces
+            }
+            _ => Answer::Ignored,
+        };
         if role == Role::Remark {
             return;
         }

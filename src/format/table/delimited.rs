@@ -59,10 +59,19 @@ fn plain_text(text: &str) -> Cow<'_, str> {
     if !text.is_ascii() && (text.contains(BARS) || text.contains(SPACES)) {
         text = text.replace(BARS, "|").replace(SPACES, " ").into();
     }
+    if likely_rows(&text).take(2).all(is_bracketed_row) {
+        text = text.replace(['[', ']'], " ").into();
+    }
     if text.as_bytes().contains(&b'<') && text.contains(GAP_IDENTITY) {
         text = text.replace(GAP_IDENTITY, "<identity>").into();
     }
     text
+}
+
+/// Whether `line` is one list of several entries, as Python prints a row.
+pub(in crate::format) fn is_bracketed_row(line: &str) -> bool {
+    let inside = line.trim().trim_end_matches(',').strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    inside.is_some_and(|inside| inside.contains([',', ' ']) && !inside.contains(['[', ']', '(', '"', '\'']))
 }
 
 fn likely_rows(text: &str) -> impl Iterator<Item = &str> {

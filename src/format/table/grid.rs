@@ -127,11 +127,11 @@ fn packed(text: &[u8]) -> Option<u64> {
 /// A label without its padding. Whole numbers that a program saved as `2.0` or `2.000e+00` become integers again.
 pub(in crate::format) fn plain_label(text: &str) -> String {
     let text = text.trim();
-    let is_float = text.split_once(['.', ',']).is_some_and(|(whole, fraction)| {
-        let is_scientific = fraction.contains(['e', 'E']) && fraction.contains(['+', '-']);
-        let is_zero = fraction.bytes().all(|digit| digit == b'0') && text.contains('.');
-        is_digits(whole.trim_start_matches('-')) && (is_scientific || is_zero)
-    });
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let is_scientific = exponent.strip_prefix(['+', '-']).is_some_and(|digits| digits.len() > 1);
+    let has_zero_fraction = mantissa == text && text.contains('.') && fraction.bytes().all(|digit| digit == b'0');
+    let is_float = is_digits(whole.trim_start_matches('-')) && (is_scientific || has_zero_fraction);
     match is_float.then(|| text.replace(',', ".").parse::<f64>()) {
         Some(Ok(value)) if value.fract() == 0.0 && value.abs() < 1e15 => (value as i64).to_string(),
         _ => text.to_string(),

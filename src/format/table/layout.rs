@@ -24,7 +24,7 @@ pub(super) fn find<'a>(grid: &'a Grid, session: &Session) -> Parsed<Shape<'a>> {
         return Ok(shape);
     }
     let (rows, size_line) = without_surroundings(grid, rows)?;
-    let shape = headings(grid, rows, session)?;
+    let shape = headings(grid, without_remarks(rows), session)?;
     let (Shape::Headed(Layout { body, .. }) | Shape::Bare(body)) = &shape;
     match size_line {
         Some((size, line)) if size != body.len() as i64 => {
@@ -67,7 +67,7 @@ fn without_surroundings<'a>(grid: &Grid, mut rows: Vec<Row<'a>>) -> Parsed<(Vec<
     };
     let width = usual(rows.iter().filter(|row| is_tabular(row)).map(|row| row.cells.len()));
     if width < 2 {
-        refuse!("this is neither a multiplication table nor a group in a known notation");
+        refuse!("no group is here: the text is in no known notation, and its rows share too few entries for a table");
     }
     let is_full = |row: &Row| is_tabular(row) && row.cells.len() == width;
     rows.retain(|row| !grid.label(row.cells[0]).starts_with(['#', '%']) || is_full(row));
@@ -82,10 +82,44 @@ fn without_surroundings<'a>(grid: &Grid, mut rows: Vec<Row<'a>>) -> Parsed<(Vec<
     Ok((rows.iter().map(|row| Row { cells: &row.cells[indent..], ..*row }).collect(), size_line))
 }
 
+/// Drops columns on the right that have a heading and hold no element.
+fn without_remarks(mut rows: Vec<Row>) -> Vec<Row> {
+    let Some((top, below)) = rows.split_first().filter(|(top, _)| top.cells.len() > rows.len()) else { return rows };
+    let (headings, extra) = top.cells.split_at(rows.len());
+    let elements: rustc_hash::FxHashSet<&Cell> = headings.iter().filter(|&&cell| cell != BLANK).collect();
+    let is_remark = |cell: &Cell| !elements.contains(cell);
+    let is_clear = |row: &Row| {
+        let (cells, remarks) = row.cells.split_at(rows.len().min(row.cells.len()));
+        remarks.iter().all(is_remark) && !cells.iter().any(is_remark)
+    };
+    if extra.iter().all(is_remark) && below.iter().all(is_clear) {
+        let width = rows.len();
+        rows.iter_mut().for_each(|row| row.cells = &row.cells[..width.min(row.cells.len())]);
+    }
+    rows
+}
+
+/// A square whose rows have their headings last, as in writing from right to left.
+fn headed_on_the_right<'a>(top: Row<'a>, below: &[Row<'a>]) -> Option<Shape<'a>> {
+    let order = below.len();
+    let columns = Row { cells: top.cells.get(..order).filter(|_| top.cells.len() <= order + 1)?, ..top };
+    let has_corner = |row: &Row| row.cells.contains(top.cells.get(order).unwrap_or(&BLANK));
+    let is_headed =
+        |row: &Row| row.cells.len() == order + 1 && row.cells[..order].contains(&row.cells[order]) && !has_corner(row);
+    let is_side = |row: &Row| row.cells[1..].contains(&row.cells[0]);
+    (below.iter().all(is_headed) && !below.iter().all(is_side)).then(|| {
+        let body = below.iter().map(|row| Row { cells: &row.cells[..order], ..*row }).collect();
+        Shape::Headed(Layout { columns, body, row_heads: below.iter().map(|row| row.cells[order]).collect() })
+    })
+}
+
 fn headings<'a>(grid: &Grid, rows: Vec<Row<'a>>, session: &Session) -> Parsed<Shape<'a>> {
     let Some((&top, below)) = rows.split_first().filter(|(_, below)| !below.is_empty()) else {
         refuse!("not a group: a table needs a row for each element, with each element once in it");
     };
+    if let Some(shape) = headed_on_the_right(top, below) {
+        return Ok(shape);
+    }
     let width = usual(below.iter().map(|row| row.cells.len()).chain([top.cells.len()]));
     let lacks_corner = top.cells.len() + 1 == width && rows.len() == width;
     check_widths(if lacks_corner { below } else { &rows }, width)?;
@@ -116,8 +150,16 @@ fn headings<'a>(grid: &Grid, rows: Vec<Row<'a>>, session: &Session) -> Parsed<Sh
         })
     } else {
         let headings = usize::from(has_side);
-        let cause =
-            format!("the table is not square: it has {} rows and {} columns", rows.len() - headings, width - headings);
+        let hint = if has_side || rows.len() > width {
+            ""
+        } else {
+            "; if each row lists the images of a permutation, say `--format cycles`"
+        };
+        let cause = format!(
+            "the table is not square: it has {} rows and {} columns{hint}",
+            rows.len() - headings,
+            width - headings
+        );
         Err(Fault::new(cause).on_line(rows[rows.len() - 1].line))
     }
 }

@@ -82,6 +82,11 @@ fn braced(text: &str) -> Option<(&str, &str)> {
     Some((&inner[..end], &inner[end + 1..]))
 }
 
+/// An argument that is never closed takes the rest of the cell.
+fn after_argument(text: &str) -> &str {
+    braced(text).map_or(if text.trim_start().starts_with('{') { "" } else { text }, |(_, rest)| rest)
+}
+
 fn latex_label(text: &str) -> String {
     /// Commands that print nothing in a cell, with the number of arguments that go with them.
     const SILENT: [(&str, usize); 17] = [
@@ -110,7 +115,7 @@ fn latex_label(text: &str) -> String {
         let (command, tail) = after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()));
         rest = tail;
         match SILENT.iter().find(|(name, _)| *name == command) {
-            Some(&(_, arguments)) => (0..arguments).for_each(|_| rest = braced(rest).map_or(rest, |(_, rest)| rest)),
+            Some(&(_, arguments)) => (0..arguments).for_each(|_| rest = after_argument(rest)),
             None => label.extend(["\\", command]),
         }
     }

@@ -1,6 +1,6 @@
 //! Spreadsheets. Each sheet with anything on it becomes a tab-separated text, so that rows keep their numbers.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 use calamine::{Data, Reader, Xlsx};
 
@@ -14,8 +14,7 @@ pub(in crate::format) fn is_zip(bytes: &[u8]) -> bool {
 
 /// The name and the text of each sheet. Formulas are not run: a cell is the value that was saved with it.
 pub(in crate::format) fn sheets(bytes: &[u8]) -> Parsed<Vec<(String, String)>> {
-    let archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    limits::check("the unpacked size in bytes", archive.decompressed_size().unwrap_or(0), limits::UNPACKED_BYTES)?;
+    check_unpacked_size(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = Vec::new();
     for name in book.sheet_names() {
@@ -25,6 +24,22 @@ pub(in crate::format) fn sheets(bytes: &[u8]) -> Parsed<Vec<(String, String)>> {
         }
     }
     Ok(sheets)
+}
+
+/// By the sizes that the archive states, and then by unpacking, since those may be false.
+fn check_unpacked_size(bytes: &[u8]) -> Parsed<()> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut total = 0u64;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let stated = part.size();
+        total = total.saturating_add(stated);
+        limits::check("the unpacked size in bytes", total, limits::UNPACKED_BYTES)?;
+        if std::io::copy(&mut part.take(stated + 1), &mut std::io::sink()).map_err(damaged)? > stated {
+            return Err(damaged("a part is longer than it says"));
+        }
+    }
+    Ok(())
 }
 
 /// Goes cell by cell, since one stray cell far away would make the sheet's whole range too large to hold.
@@ -53,7 +68,7 @@ fn sheet_text(book: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Parsed<String> {
             text.extend(["\"", &value.replace('"', "\"\""), "\""]);
         }
         at = (row, column);
-        limits::check("the unpacked size in bytes", text.len() as u128, limits::UNPACKED_BYTES)?;
+        limits::check("the unpacked size in bytes", text.len() as u64, limits::UNPACKED_BYTES)?;
     }
     Ok(text)
 }

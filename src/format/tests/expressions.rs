@@ -22,6 +22,10 @@ fn permutations_as_each_system_writes_them() {
         ("a = (1,2,3,4)\nb = (1,3)", D8),
         ("(1 2 3 4)\n(1 3)\n", D8),
         ("(1234), (13)", D8),
+        ("Permutation([1, 0, 2])\nPermutation([0, 2, 1])", S3),
+        ("gap> P := SylowSubgroup(G, 2);\nGroup([ (1,2),\n  (1,3)(2,4) ])\ngap> Size(P);\n8", D8),
+        ("gap> GeneratorsOfGroup(G);\n[ (1,2), (1,3) ]", S3),
+        ("PermutationGroup< 3 | (1,2), (2,3) : Order := 6 >", S3),
         ("Permutation group G acting on a set of cardinality 4\nOrder = 8 = 2^3\n    (1, 2, 3, 4)\n    (1, 3)", D8),
         ("Permutation Group with generators [(2,4), (1,2,3,4)]", D8),
         ("(1,2) (3,4)\n(1,3) (2,4)", (4, 2)),
@@ -95,6 +99,12 @@ fn presentations_in_each_notation() {
 }
 
 #[test]
+fn a_cycle_of_large_degree() {
+    let points: Vec<String> = (1..=200_000).map(|point| point.to_string()).collect();
+    assert_eq!(group(&format!("Group(({}))", points.join(","))).order(), 200_000u32.into());
+}
+
+#[test]
 fn coset_enumeration_outgrows_its_first_table() {
     let orders = [
         ("<a | a^100000>", 100_000u32),
@@ -127,7 +137,11 @@ fn polycyclic_presentations_as_gap_and_magma_print_them() {
         r:=[\n[2,1,g3],\n];\nfor x in r do SetCommutator(rws,x[1],x[2],x[3]);od;\nreturn GroupByRwsNC(rws);\nend;\nQ:=Q();\n\
         Print(\"#I It is called Q\\n\");\n";
     assert_numbers(&[(printed, Q8), ("PcGroupCode(0,1)", (1, 1)), ("PcGroupCode( 2\\\n5, 2*3 );", S3)]);
-    assert_numbers(&[("PCGroup([2,-2,-3,17]);", S3), ("PCGroup([0])", (1, 1))]);
+    assert_numbers(&[
+        ("PCGroup([2,-2,-3,17]);", S3),
+        ("PCGroup([0])", (1, 1)),
+        ("PCGroup([4,-2,-3,-2,2,33,146,114,99,55])", S4),
+    ]);
 }
 
 #[test]
@@ -170,6 +184,7 @@ fn named_groups() {
         ("AGL(1,8)", (56, 11)),
         ("GL(2,Integers mod 4)", (96, 195)),
         ("M9", (72, 41)),
+        ("GL(2,Z/4Z)", (96, 195)),
         ("AbelianGroup([4,6])", (24, 9)),
         ("ElementaryAbelianGroup(27)", (27, 5)),
         ("DihedralGroup(IsPermGroup,12)", (12, 4)),

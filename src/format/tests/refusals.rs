@@ -51,6 +51,7 @@ fn generators_and_relations() {
         ("Group([[Z(6)]])", "no field with 6"),
         ("<a,b | a^2, c>", ":1:13: expected one of the generators"),
         ("<a,b | a^2\n b^2, abab>", "end that with `,` or `*`"),
+        ("<table><tr>", "expected `|` and the relations"),
         ("<a | a^2^3>", "needs brackets"),
         ("<x1,x2 | x13>", "`^` before"),
         ("PolycyclicGroup<a,b | a^3, b^5, b^a = b^2>", "not consistent at a"),

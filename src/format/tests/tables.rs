@@ -86,6 +86,9 @@ fn numbered_tables_as_programs_print_them() {
         let list = |open: &str, between: &str, close: &str| laid_out(&rows, open, between, close);
         let texts = [
             list("", " ", "\n"),
+            list("[", ", ", "]\n"),
+            list("", "E+00;", "E+00\n"),
+            format!("gap> MultiplicationTable(G);\n[ {} ]", list("[ ", ", ", " ],\n")),
             format!("6\n{}", list("", ".0,", ".0\n")),
             format!("T := [ {} ];", list("[ ", ",\n ", " ],\n")),
             format!("T := [{}];;\nG := GroupByMultiplicationTable(T);", list("[", ",", "],")),
@@ -107,6 +110,7 @@ fn numbered_tables_as_programs_print_them() {
 #[test]
 fn labelled_tables_in_markup_and_json() {
     let (rows, numbers) = (headed("", &LABELS), bare(&["0", "1", "2", "3", "4", "5"]));
+    let mirrored: Vec<Vec<String>> = rows.iter().map(|row| row.iter().rev().cloned().collect()).collect();
     let elements: String = LABELS.iter().map(|label| format!("<element text=\"{label}\"/>")).collect();
     let texts = [
         format!(
@@ -114,6 +118,8 @@ fn labelled_tables_in_markup_and_json() {
             laid_out(&rows, "\\textbf{$", "$} & {$", "$} \\\\[2pt] \\hline\n")
         ),
         laid_out(&rows, "| **", "** | **", "** |\n|:-:|--|\n").replace("****", ""),
+        laid_out(&mirrored, "", ",", "\n"),
+        laid_out(&rows, "", ",", ",checked\n").replacen("checked", "Remarks", 1),
         laid_out(&rows, "│ ", " │ ", " │\n├───┼───┤\n"),
         format!("{{\"Elements\": {LABELS:?}, \"table\": {:?}}}", bare(&LABELS)).replace('é', "\\u00e9"),
         format!("{{\"table\": {}, \"elements\": {LABELS:?}}}", format!("{numbers:?}").replace('"', "")),
@@ -155,9 +161,11 @@ fn the_smallest_tables() {
 
 #[test]
 fn two_readings_name_the_flag_that_settles_them() {
-    for (text, format) in
-        [("0 1 2\n1 1 2\n2 2 1", InputFormat::HeadedTable), ("0 2 1\n2 1 0\n1 0 2", InputFormat::IdentityFirst)]
-    {
+    for (text, format) in [
+        ("0 1 2\n1 1 2\n2 2 1", InputFormat::HeadedTable),
+        ("0 2 1\n2 1 0\n1 0 2", InputFormat::IdentityFirst),
+        ("2 3 1\n2 1 3", InputFormat::Cycles),
+    ] {
         assert!(parse_group(text).unwrap_err().cause.contains(&format!("--format {format}")), "{text}");
         assert!(read_as(format, text).is_ok());
     }
