@@ -52,7 +52,7 @@ fn searching(folder: &Path) -> Session {
     let (a, b) = (format!("{SAMPLES}/extraspecial-2187.g"), format!("{SAMPLES}/look-alike-2187.g"));
     let mut session = start(folder, &[&a, &b]);
     let place = groupiso::algorithms().iter().position(|algorithm| algorithm.name == "gen-enum").unwrap();
-    session.wait_for("order 2187").send("c").send(&"j".repeat(place)).send("\r").wait_for("tried");
+    session.wait_for("order 2187").send("c").send(&"j".repeat(place)).send("\r").wait_for("candidates");
     session
 }
 
@@ -69,7 +69,7 @@ fn during_a_search(folder: &Path) {
         let time = timed(|| {
             session.send("\x1b").wait_for("Undecided");
         });
-        session.send("c\r").wait_while("Undecided").wait_for("tried");
+        session.send("c\r").wait_while("Undecided").wait_for("candidates");
         time
     });
 }

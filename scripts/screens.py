@@ -25,7 +25,7 @@ SEARCH = [(["/", "3^", "Enter"], "1/2 "), (["a", "j", "b", "c"], "Algorithm")]
 PICTURES = {
     "structure": [(["/", "C2³", "Enter"], "1/1 "), (["Escape"], "168,43"), ([], r"Aut\| 168")],
     "table": [(["t", "Tab", "j", "j", "l", "l", "l", "l", "l"], "in coset")],
-    "progress": [*SEARCH, (["j", "j", "Enter"], r"[▁-▇]{40}")],
+    "progress": [*SEARCH, (["j", "j", "Enter"], r"[▁-█]{90}")],
     "mapping": [(["c", "Enter"], "Isomorphic"), (["Tab", "Tab", "Tab", "m"], "the same table")],
     "race": [(["r"], "finished"), (["1"], "Groups"), *TREES, (["r"], "Race 2"), ([], "finished")],
     "scaling": [(["3", "Tab", "l", "Enter"], "finished")],
@@ -76,7 +76,7 @@ def shape(character, x, y):
         height = HEIGHT * (ord(character) - ord("▀")) / 8
         return box(0, HEIGHT - height, WIDTH, height)
     if "█" <= character <= "▏":
-        return box(0, 1, WIDTH * (ord("▐") - ord(character)) / 8, HEIGHT - 2)
+        return box(0, 0, WIDTH * (ord("▐") - ord(character)) / 8, HEIGHT)
     if "\u2800" <= character <= "\u28ff":
         dots = (dot for bit, dot in enumerate(BRAILLE_DOTS) if ord(character) >> bit & 1)
         return "".join(box(1 + 4.5 * column, 1 + 4.5 * row, 2, 2) for column, row in dots)

@@ -21,7 +21,7 @@ mod tests;
 mod theme;
 
 use std::io::{IsTerminal, stdin, stdout};
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR, PathBuf};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
@@ -53,8 +53,12 @@ pub(crate) fn run(launch: Launch) -> Result<()> {
         std::fs::metadata(path).with_context(|| format!("{} is not a subcommand, file or folder", path.display()))?;
     }
     let mut themes = Themes::built_in();
-    let theme_faults = theme::user_folder().map(|folder| themes.add_folder(&folder)).unwrap_or_default();
+    let mut theme_faults = theme::user_folder().map(|folder| themes.add_folder(&folder)).unwrap_or_default();
     if let Some(name) = &launch.theme {
+        let own_fault = |fault: &anyhow::Error| fault.to_string().ends_with(&format!("{MAIN_SEPARATOR}{name}.toml"));
+        if let Some(index) = theme_faults.iter().position(own_fault) {
+            return Err(theme_faults.swap_remove(index));
+        }
         themes.choose(name)?;
     }
     ensure!(

@@ -38,7 +38,7 @@ fn fact(label: &str) -> Line {
 
 impl Details {
     pub fn new(jobs: &Jobs, item: &Arc<Item>, subject: &Subject) -> Self {
-        let part = subject.part.clone();
+        let part = subject.to_part();
         let quotient = part.is_normal.then(|| {
             let (item, generators) = (Arc::clone(item), part.generators.clone());
             jobs.start(move |ctx| {
@@ -116,7 +116,7 @@ impl Details {
 }
 
 fn facts(item: &Item, subject: &Subject) -> Vec<Line> {
-    let part = subject.part;
+    let part = subject.to_part();
     let index = item.group.value().map(|group| grouped(group.factored_order().over(&part.order))).unwrap_or_default();
     let standing = format!("  index {index}, {}", if part.is_normal { "normal" } else { "not normal" });
     let mut lines =

@@ -50,7 +50,7 @@ pub(in crate::tui) struct Editor {
     rows: Cursor,
     /// Counts the changes to the text.
     revision: u64,
-    reading: Derived<u64, Result<String, ReadError>>,
+    reading: Derived<u64, Result<Line, ReadError>>,
     /// Whether the text is to be added to the list as soon as it has been read.
     wanted: bool,
 }
@@ -209,7 +209,7 @@ impl Editor {
                     .muted(" goes through an example of each.")
             }
             None => muted("Reading…"),
-            Some(Ok(Ok(summary))) => line(Role::Good, "✓ ").hang().plain(summary),
+            Some(Ok(Ok(summary))) => summary.clone(),
             Some(Ok(Err(fault))) => {
                 let place = [("line", fault.line), ("column", fault.column)];
                 let place: Vec<String> =
@@ -253,8 +253,16 @@ impl Editor {
     }
 }
 
-/// What the text holds, or its first fault.
-fn check(text: &str, options: &ReadOptions, ctx: &Context) -> Result<String, ReadError> {
+/// What the text holds, or its first fault. Running out of time is no fault of the text.
+fn check(text: &str, options: &ReadOptions, ctx: &Context) -> Result<Line, ReadError> {
+    match summarise(text, options, ctx) {
+        Ok(summary) => Ok(line(Role::Good, "✓ ").hang().plain(summary)),
+        Err(fault) if fault.stop.is_some() => Ok(line(Role::Warning, "? ").plain("This takes too long to check here.")),
+        Err(fault) => Err(fault),
+    }
+}
+
+fn summarise(text: &str, options: &ReadOptions, ctx: &Context) -> Result<String, ReadError> {
     let document = format::read_text(NAME, text, options)?;
     if let [entry] = document.entries() {
         let reading = entry.read(ctx)?;

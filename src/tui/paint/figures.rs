@@ -60,9 +60,14 @@ pub(in crate::tui) fn bar(share: f64, width: usize) -> String {
     format!("{}{}", "█".repeat(eighths / 8), ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8])
 }
 
-pub(in crate::tui) fn sparkline(values: &[f64]) -> String {
+/// A column for each value, as rows of text from the top.
+pub(in crate::tui) fn sparkline(values: &[f64], height: usize) -> Vec<String> {
+    const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
     let highest = values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    values.iter().map(|value| ['▁', '▂', '▃', '▄', '▅', '▆', '▇'][(value / highest * 6.0).round() as usize]).collect()
+    let eighths = |value: &f64| 1 + (value / highest * (8.0 * height as f64 - 2.0)).round() as usize;
+    let row =
+        |level: usize| values.iter().map(|value| EIGHTHS[eighths(value).saturating_sub(8 * level).min(8)]).collect();
+    (0..height).rev().map(row).collect()
 }
 
 #[cfg(test)]
@@ -73,6 +78,12 @@ mod tests {
     fn durations_round_into_the_next_unit() {
         let shown = [12, 51_230, 999_700, 9_996_000, 75_000_000_000].map(|nanos| duration(Duration::from_nanos(nanos)));
         assert_eq!(shown, ["12 ns", "51.2 µs", "1.00 ms", "10.0 ms", "75.0 s"]);
+    }
+
+    #[test]
+    fn sparklines_are_scaled_to_their_highest_value() {
+        assert_eq!(sparkline(&[0.0, 5.0, 10.0], 1), ["▁▄▇"]);
+        assert_eq!(sparkline(&[0.0, 5.0, 10.0], 2), ["  ▇", "▁██"]);
     }
 
     #[test]

@@ -204,7 +204,12 @@ fn whole_blocks(room: usize, blocks: usize) -> usize {
 }
 
 fn ink_on(background: Color) -> Style {
-    let ink = if matches!(background, Color::Rgb(..)) { Color::Rgb(16, 16, 16) } else { Color::Black };
+    let ink = match background {
+        Color::Rgb(red, green, _) if u16::from(red) + 2 * u16::from(green) < 280 => Color::Rgb(255, 255, 255),
+        Color::Rgb(..) => Color::Rgb(16, 16, 16),
+        Color::Blue | Color::Red | Color::Magenta | Color::Black | Color::DarkGray => Color::White,
+        _ => Color::Black,
+    };
     Style::new().fg(ink).bg(background)
 }
 

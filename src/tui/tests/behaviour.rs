@@ -89,6 +89,11 @@ fn subgroups_and_quotients_open_as_groups() {
 }
 
 #[test]
+fn a_preimage_is_not_given_the_name_of_its_image() {
+    Bench::new(&[]).press("z j j j j enter").shows("12  index 2").press("t").shows("2 cosets of preimage of C3");
+}
+
+#[test]
 fn a_disguised_copy_is_found_isomorphic_and_a_new_mark_forgets_the_answer() {
     let mut bench = Bench::new(&[]);
     bench.select("Q8").press("d c enter").shows("✓ Isomorphic").press("1").select("D8").press("b 2").shows("Algorithm");

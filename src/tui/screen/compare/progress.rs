@@ -12,6 +12,11 @@ use crate::tui::theme::Role;
 const LABEL_WIDTH: usize = 8;
 
 pub(super) fn draw_live(canvas: &mut Canvas, area: Rect, progress: &Snapshot, rates: &[f64]) {
+    let (area, chart) = area.cut_bottom(if area.height >= 28 { area.height / 3 } else { 0 });
+    let inside = canvas.panel(chart, "Rate", false);
+    draw_rates(canvas, inside, rates);
+    let rates = if chart.is_empty() { rates } else { &[] };
+
     let (upper, lower) = area.cut_bottom(area.height / 2);
     let inside = canvas.panel(upper, "Phases", false);
     let lines = phases(progress, inside.width, line(Role::Accent, "▸ "));
@@ -22,6 +27,22 @@ pub(super) fn draw_live(canvas: &mut Canvas, area: Rect, progress: &Snapshot, ra
     canvas.paragraph(inside, &now(progress, rates, usize::from(inside.width).saturating_sub(LABEL_WIDTH)));
     let inside = canvas.panel(right, "Counters", false);
     canvas.paragraph(inside, &counters(progress, inside.width.into()));
+}
+
+/// The sparkline, several rows high, with the latest rate over it.
+fn draw_rates(canvas: &mut Canvas, inside: Rect, rates: &[f64]) {
+    let Some(rate) = latest_rate(rates) else { return };
+    let (top, area) = inside.cut_top(1);
+    canvas.line(top, &plain(rate));
+    let recent = &rates[rates.len().saturating_sub(area.width.into())..];
+    for (index, row) in sparkline(recent, area.height.into()).into_iter().enumerate() {
+        canvas.line(area.row(index), &line(Role::Accent, row));
+    }
+}
+
+/// Nothing, for an algorithm that counts no candidates.
+fn latest_rate(rates: &[f64]) -> Option<String> {
+    rates.last().filter(|_| rates.iter().any(|&rate| rate > 0.0)).map(|&rate| format!("{}/s", large(rate)))
 }
 
 /// What a run did, once it is over. The last phase is only ticked if the run reached a verdict.
@@ -53,15 +74,15 @@ fn now(progress: &Snapshot, rates: &[f64], width: usize) -> Vec<Line> {
     let mut lines = Vec::new();
     if progress.done > 0 || progress.total.is_some() {
         let total = progress.total.map(|total| format!(" of {}", large(total))).unwrap_or_default();
-        lines.push(labelled("tried").and(Role::Title, grouped(progress.done)).plain(total));
+        lines.push(labelled("done").and(Role::Title, grouped(progress.done)).plain(total));
     }
     if let Some(total) = progress.total {
         let done = bar(progress.done as f64 / total, width);
         lines.push(labelled("").and(Role::Accent, &done).and(Role::Border, "░".repeat(width - done.chars().count())));
     }
-    if let Some(&rate) = rates.last().filter(|_| rates.iter().any(|&rate| rate > 0.0)) {
+    if let Some(rate) = latest_rate(rates) {
         let recent = &rates[rates.len().saturating_sub(width.saturating_sub(12))..];
-        lines.push(labelled("rate").and(Role::Accent, sparkline(recent)).plain(format!(" {}/s", large(rate))));
+        lines.push(labelled("rate").and(Role::Accent, sparkline(recent, 1).concat()).plain(format!(" {rate}")));
     }
     if let Some(depth) = progress.depth {
         lines.push(labelled("depth").plain(format!("{depth} ")).and(Role::Accent, "●".repeat(depth.min(width))));

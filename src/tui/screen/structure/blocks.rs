@@ -33,13 +33,21 @@ pub(in crate::tui) struct Subject<'a> {
     /// What the subgroup is to the group, as in "Sylow 2-subgroup".
     pub role: String,
     pub part: &'a Part,
+    /// Whether the part's name is that of its image in a quotient.
+    pub is_preimage: bool,
     pub layer: Option<&'a SocleLayer>,
     pub hall: Option<&'a HallDecomposition>,
 }
 
 impl<'a> Subject<'a> {
     pub(super) fn new(role: impl ToString, part: &'a Part) -> Self {
-        Self { role: role.to_string(), part, layer: None, hall: None }
+        Self { role: role.to_string(), part, is_preimage: false, layer: None, hall: None }
+    }
+
+    /// The subgroup under a name that is true of it.
+    pub fn to_part(&self) -> Part {
+        let prefix = if self.is_preimage { "preimage of " } else { "" };
+        Part { name: format!("{prefix}{}", self.part.name), ..self.part.clone() }
     }
 }
 

@@ -49,6 +49,6 @@ fn minimal_normal((index, layer): (usize, &SocleLayer)) -> impl Iterator<Item = 
     layer.minimal_normal.iter().map(move |part| {
         let role = if index == 0 { "Minimal normal subgroup" } else { "Preimage of a minimal normal subgroup" };
         let row = plain("").column(Role::Muted, format!("layer {}", index + 1), 9).hang().plain(&part.name);
-        Block::of(Subject::new(role, part), [row])
+        Block::of(Subject { is_preimage: index > 0, ..Subject::new(role, part) }, [row])
     })
 }

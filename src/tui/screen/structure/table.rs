@@ -47,10 +47,12 @@ impl TableView {
         let panes = [Pane::Socle, Pane::Properties, Pane::Frattini, Pane::Hall, Pane::Sylow];
         let blocks =
             panes.into_iter().flat_map(|pane| pane.blocks(item, Room { width: 0, zoomed: true }).into_iter().take(64));
-        for subject in blocks.filter_map(|block| block.subject) {
+        for subject in blocks.filter_map(|block| block.subject).filter(|subject| !subject.is_preimage) {
             let part = subject.part;
             let is_proper = !part.order.is_one() && part.order != structure.order;
-            if is_proper && !self.choices.iter().any(|known| known.part.generators == part.generators) {
+            // One subgroup often plays several roles. Others of its name can be chosen from their details.
+            let is_alike = |known: &Choice| known.part.name == part.name && known.part.is_normal == part.is_normal;
+            if is_proper && !self.choices.iter().any(is_alike) {
                 self.choices.push(Choice { role: subject.role, part: part.clone() });
             }
         }

@@ -65,6 +65,9 @@ fn draw_lanes(canvas: &mut Canvas, area: Rect, timings: &Timings, heat: &Heat, r
         let (row, name) = (rows.row(offset * spacing + spacing - 1), algorithms()[index].name);
         let start = |role| plain("").column(role, name, NAME_WIDTH);
         let text = match race.lanes.get(index) {
+            Some(lane) if lane.times.is_empty() && spacing > 1 => {
+                start(Role::Muted).muted("does not apply: ").muted(lane.verdict.reason())
+            }
             Some(lane) if lane.times.is_empty() => start(Role::Muted).muted("does not apply"),
             Some(lane) => start(Role::Title).then(bar(lane, axis, width)).then(result(lane, heat)),
             None if index == race.lanes.len() && heat.is_running() => {

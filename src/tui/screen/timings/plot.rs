@@ -58,7 +58,9 @@ fn letter(algorithm: usize) -> char {
 }
 
 fn ink(canvas: &Canvas, algorithm: usize) -> Style {
-    Style::new().fg(canvas.theme().colour(algorithm, algorithms().len()))
+    // Neighbours in the list often have similar times, so they get distant colours.
+    let count = algorithms().len();
+    Style::new().fg(canvas.theme().colour(algorithm / 2 + algorithm % 2 * count.div_ceil(2), count))
 }
 
 /// One algorithm's lanes that have a place on the plot, with their orders.
