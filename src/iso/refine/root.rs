@@ -5,7 +5,7 @@ use super::facts::Facts;
 use crate::run::{Context, Run};
 
 /// More pairs than this, or than `PAIRS_PER_ELEMENT` for each element, cost more than they save.
-const MAX_PAIRS: usize = 1 << 21;
+const MAX_PAIRS: usize = 1 << 23;
 const PAIRS_PER_ELEMENT: usize = 512;
 const MAX_ROUNDS: usize = 6;
 
@@ -15,6 +15,7 @@ pub(super) fn root_colours(facts: &Facts, ctx: &Context) -> Run<Vec<Colour>> {
     let first = |x: u32| mix(mix(orders[x as usize], classes.size_of(x)), derived.contains(x).into());
     let mut colours: Vec<Colour> = group.elements().map(first).collect();
     let (mut spare, mut census) = (Vec::new(), Census::default());
+    let order = group.factored_order();
     let mut pairs = None;
     let mut cells = 0;
     for round in 0..MAX_ROUNDS {
@@ -32,11 +33,29 @@ pub(super) fn root_colours(facts: &Facts, ctx: &Context) -> Run<Vec<Colour>> {
             pairs = Pairs::new(facts, ctx)?;
         }
         if let Some(pairs) = &pairs {
-            ctx.checkpoint()?;
-            pairs.refine(facts, &mut colours);
+            pairs.refine(facts, &mut colours, ctx)?;
+        }
+        // For p = 2 the pairs have shown this already, since (xy)² = x²y²[y, x] in class 2.
+        for (_, powers) in facts.power_maps.iter().filter(|(p, _)| round == 0 && *p > 2 && order.exponent(*p) > 2) {
+            refine_by_conjugates(facts, powers, &mut colours, ctx)?;
         }
     }
     Ok(colours)
+}
+
+/// Relates xᵖ to the commutators of x, by the colours of xᵖ[x, y]. One product for each conjugate of x does that.
+fn refine_by_conjugates(facts: &Facts, powers: &[u32], colours: &mut [Colour], ctx: &Context) -> Run<()> {
+    let Facts { group, classes, .. } = facts;
+    let mut sums = vec![0; classes.len()];
+    for (conjugate, &class) in group.elements().zip(&classes.of) {
+        ctx.tick(conjugate as usize)?;
+        let x = classes.representatives[class as usize];
+        let commutator = group.mul(group.inv(x), conjugate);
+        let product = group.mul(powers[x as usize], commutator);
+        tally(&mut sums[class as usize], mix(colours[commutator as usize], colours[product as usize]));
+    }
+    colours.iter_mut().zip(&classes.of).for_each(|(own, &class)| *own = mix(*own, sums[class as usize]));
+    Ok(())
 }
 
 /// For x from each class of G/Z and every y in G/Z: the class of yx in G/Z, and that of [x, y] in G.
@@ -74,7 +93,7 @@ impl Pairs {
         Ok(Some(Self { class_of, classes, products, commutators }))
     }
 
-    fn refine(&self, facts: &Facts, colours: &mut [Colour]) {
+    fn refine(&self, facts: &Facts, colours: &mut [Colour], ctx: &Context) -> Run<()> {
         let Facts { classes, central_cosets: cosets, .. } = facts;
         let mut coset_colours = vec![0; self.class_of.len()];
         cosets.of.iter().zip(&*colours).for_each(|(&coset, &colour)| tally(&mut coset_colours[coset as usize], colour));
@@ -83,6 +102,7 @@ impl Pairs {
         let (mut as_factor, mut as_commutator) = (vec![0; above.len()], vec![0; below.len()]);
         let rows = self.products.chunks(coset_colours.len()).zip(self.commutators.chunks(coset_colours.len()));
         for (class, (products, commutators)) in rows.enumerate() {
+            ctx.checkpoint()?;
             let (own, size, mut sum) = (above[class], self.classes[class].1, 0);
             for ((&y, &product), &commutator) in coset_colours.iter().zip(products).zip(commutators) {
                 let triangle = mix(y ^ own.rotate_left(13), above[product as usize] ^ below[commutator as usize]);
@@ -95,6 +115,7 @@ impl Pairs {
             *colour =
                 mix(mix(*colour, as_factor[self.class_of[coset as usize] as usize]), as_commutator[class as usize]);
         }
+        Ok(())
     }
 }
 
