@@ -13,38 +13,78 @@ pub(crate) struct Classes {
     pub sizes: Vec<u32>,
 }
 
+/// Conjugation by each generator that is not central, as a map on all elements.
+pub(crate) struct Conjugations {
+    pub generators: Vec<u32>,
+    pub maps: Vec<Vec<u32>>,
+}
+
+impl Conjugations {
+    pub(crate) fn new(group: &Enumerated, ctx: &Context) -> Run<Self> {
+        let mut generators = Subgroup::whole(group, ctx)?.generators().to_vec();
+        generators.retain(|&s| group.generators().iter().any(|&t| !group.commute(s, t)));
+        let maps = generators.iter().map(|&s| ctx.checkpoint().map(|()| group.conjugation(s))).collect::<Run<_>>()?;
+        Ok(Self { generators, maps })
+    }
+}
+
 impl Classes {
     pub(crate) fn new(group: &Enumerated, ctx: &Context) -> Run<Self> {
-        let mut conjugations = Vec::new();
-        for &s in Subgroup::whole(group, ctx)?.generators() {
-            ctx.checkpoint()?;
-            if group.generators().iter().any(|&t| !group.commute(s, t)) {
-                conjugations.push(group.conjugation(s));
-            }
-        }
+        Self::walk(group, &Conjugations::new(group, ctx)?, |_, _, _| {}, ctx)
+    }
+
+    /// Tells `reached` of each element but the representatives: the element, an earlier one, and the number of the
+    /// conjugation between them.
+    fn walk(
+        group: &Enumerated,
+        conjugations: &Conjugations,
+        mut reached: impl FnMut(u32, u32, usize),
+        ctx: &Context,
+    ) -> Run<Self> {
         let mut classes = Self { of: vec![u32::MAX; group.order()], representatives: Vec::new(), sizes: Vec::new() };
-        let (mut stack, mut turn) = (Vec::new(), 0);
+        let (mut members, mut turn) = (Vec::new(), 0);
         for x in group.elements() {
             if classes.of[x as usize] != u32::MAX {
                 continue;
             }
-            let (class, before) = (classes.len() as u32, turn);
+            let (class, mut next) = (classes.len() as u32, 0);
             classes.of[x as usize] = class;
-            stack.push(x);
-            while let Some(y) = stack.pop() {
-                turn += 1;
+            members.clear();
+            members.push(x);
+            while let Some(&y) = members.get(next) {
+                (next, turn) = (next + 1, turn + 1);
                 ctx.tick(turn)?;
-                for image in conjugations.iter().map(|conjugation| conjugation[y as usize]) {
+                for (number, image) in conjugations.maps.iter().map(|map| map[y as usize]).enumerate() {
                     if classes.of[image as usize] == u32::MAX {
                         classes.of[image as usize] = class;
-                        stack.push(image);
+                        members.push(image);
+                        reached(image, y, number);
                     }
                 }
             }
             classes.representatives.push(x);
-            classes.sizes.push((turn - before) as u32);
+            classes.sizes.push(members.len() as u32);
         }
         Ok(classes)
+    }
+
+    /// The classes with the powers of all elements. Only the representatives are multiplied out, since conjugation
+    /// takes powers to powers.
+    pub(crate) fn with_powers(
+        group: &Enumerated,
+        conjugations: &Conjugations,
+        exponents: &[u64],
+        ctx: &Context,
+    ) -> Run<(Self, Powers)> {
+        let mut edges = Vec::with_capacity(group.order());
+        let classes = Self::walk(group, conjugations, |x, parent, number| edges.push([x, parent, number as u32]), ctx)?;
+        let mut powers = Powers::of(group, classes.representatives.iter().copied(), exponents, ctx)?;
+        for (turn, [x, parent, number]) in (1..).zip(edges.iter().map(|edge| edge.map(|part| part as usize))) {
+            ctx.tick(turn)?;
+            powers.orders[x] = powers.orders[parent];
+            powers.maps.iter_mut().for_each(|map| map[x] = conjugations.maps[number][map[parent] as usize]);
+        }
+        Ok((classes, powers))
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -59,17 +99,29 @@ impl Classes {
 impl Enumerated {
     /// The order of every element.
     pub(crate) fn element_orders(&self, ctx: &Context) -> Run<Vec<u32>> {
-        Ok(self.orders_and_powers(&[], ctx)?.0)
+        Ok(Powers::of(self, self.elements(), &[], ctx)?.orders)
     }
+}
 
-    /// The order of every element, and for each of `exponents` that power of every element.
-    /// One walk round a cyclic subgroup settles all its elements.
-    pub(crate) fn orders_and_powers(&self, exponents: &[u64], ctx: &Context) -> Run<(Vec<u32>, Vec<Vec<u32>>)> {
-        let mut orders = vec![0; self.order()];
+/// Indexed by element: its order, and one power for each exponent asked for.
+pub(crate) struct Powers {
+    pub orders: Vec<u32>,
+    pub maps: Vec<Vec<u32>>,
+}
+
+impl Powers {
+    /// Filled in for `elements` at least. One walk round a cyclic subgroup settles all its elements.
+    pub(crate) fn of(
+        group: &Enumerated,
+        elements: impl Iterator<Item = u32>,
+        exponents: &[u64],
+        ctx: &Context,
+    ) -> Run<Self> {
+        let mut orders = vec![0; group.order()];
         orders[0] = 1;
-        let mut maps = vec![vec![0; self.order()]; exponents.len()];
+        let mut maps = vec![vec![0; group.order()]; exponents.len()];
         let (mut powers, mut turn) = (Vec::new(), 0);
-        for x in self.elements() {
+        for x in elements {
             if orders[x as usize] != 0 {
                 continue;
             }
@@ -80,7 +132,7 @@ impl Enumerated {
                 turn += 1;
                 ctx.tick(turn)?;
                 powers.push(power);
-                power = self.mul(power, x);
+                power = group.mul(power, x);
             }
             let order = powers.len() as u32;
             for (k, &power) in (0u32..).zip(&powers).skip(1) {
@@ -93,6 +145,6 @@ impl Enumerated {
                 }
             }
         }
-        Ok((orders, maps))
+        Ok(Self { orders, maps })
     }
 }

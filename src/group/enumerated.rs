@@ -10,7 +10,7 @@ use crate::run::{Context, Random, Run, Stop};
 pub(crate) const MAX_LISTED: usize = 1 << 22;
 
 /// Up to this order a whole table is built; beyond it, building costs more than it saves.
-const FLAT_LIMIT: usize = 512;
+const FLAT_LIMIT: usize = 128;
 
 const REST_BITS: u32 = 24;
 

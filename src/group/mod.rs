@@ -21,7 +21,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 pub(crate) use arranged::ArrangedTable;
-pub(crate) use classes::Classes;
+pub(crate) use classes::{Classes, Conjugations, Powers};
 pub(crate) use enumerated::{Enumerated, MAX_LISTED};
 pub(crate) use listing::Listing;
 pub(crate) use ops::GroupOps;

@@ -62,6 +62,7 @@ fn auto_chooses_by_the_groups() {
         ("C1000003 x S4", "most-orders"),
         ("C3^14 x Q8", "normal-hall"),
         ("M24", "auto"),
+        ("A30", "auto"),
         ("S4 x S4 x S4 x S4 x S4", "auto"),
     ];
     for (name, chosen) in cases {

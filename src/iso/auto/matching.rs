@@ -11,7 +11,7 @@ use crate::group::{Element, Group, GroupOps, Perm, PermGroup, Representation};
 use crate::iso::Finding;
 use crate::run::{Context, Random, Run};
 
-pub(super) const QUICK_TRIES: u64 = 1 << 12;
+pub(super) const QUICK_TRIES: u64 = 1 << 16;
 pub(super) const PATIENT_TRIES: u64 = 1 << 22;
 
 /// Past this degree a try costs too much to be worth it.
@@ -26,6 +26,12 @@ pub(super) fn match_generators(a: &Group, b: &Group, tries: u64, ctx: &Context) 
     else {
         return Ok(None);
     };
+    if let Some(images) = renumbered(left, right, ctx)? {
+        return Ok(Some(Finding::Images {
+            images,
+            reason: "they are the same permutations, on renumbered points".into(),
+        }));
+    }
     let order = a.factored_order();
     // By Burnside's theorem such a group is solvable, and other algorithms serve those better.
     if order.factors().len() < 3 || left.degree().max(right.degree()) > MAX_DEGREE {
@@ -36,7 +42,7 @@ pub(super) fn match_generators(a: &Group, b: &Group, tries: u64, ctx: &Context) 
     let Some(source) = two_generators(left, &mut rng, ctx)? else { return Ok(None) };
     let [x, y] = source.generators() else { unreachable!("it was made from two") };
     let wanted: Vec<u64> = words(x, y).map(|word| order_of(&word)).collect();
-    let tries = a.listed_order().map_or(tries, |order| tries.min(order as u64 / 16));
+    let tries = a.listed_order().map_or(tries, |order| tries.min(order as u64 / 32));
     let mut done = 0;
     while done < tries {
         ctx.checkpoint()?;
@@ -59,6 +65,27 @@ pub(super) fn match_generators(a: &Group, b: &Group, tries: u64, ctx: &Context) 
     }
     ctx.count("random_pairs", done);
     Ok(None)
+}
+
+/// The generators of `from` with its k-th moved point renamed as the k-th of `to`, if they lie in `to`. That settles one
+/// group on two sets of generators, and the symmetric and alternating groups, where random pairs seldom match.
+fn renumbered(from: &PermGroup, to: &PermGroup, ctx: &Context) -> Run<Option<Vec<Element>>> {
+    let moved = |group: &PermGroup| -> Vec<u32> {
+        (0..group.degree() as u32).filter(|&point| group.generators().iter().any(|x| x.image(point) != point)).collect()
+    };
+    let (old, new) = (moved(from), moved(to));
+    if old.len() != new.len() {
+        return Ok(None);
+    }
+    let mut renamed = vec![0; from.degree()];
+    old.iter().zip(&new).for_each(|(&old, &new)| renamed[old as usize] = new);
+    let image = |x: &Perm| {
+        ctx.checkpoint()?;
+        let mut images = to.identity().images().to_vec();
+        old.iter().zip(&new).for_each(|(&old, &new)| images[new as usize] = renamed[x.image(old) as usize]);
+        Ok(Perm::from_images(images).filter(|image| to.contains(image)).map(Element::Perm))
+    };
+    from.generators().iter().map(image).map(Result::transpose).collect::<Option<Run<_>>>().transpose()
 }
 
 /// The same group on two generators, the first of them an involution where that will do.

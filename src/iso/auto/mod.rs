@@ -65,9 +65,14 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
         Ok(None)
     };
     if let Some(order) = listed_order {
-        let is_worth_trying = order > 8 * QUICK_TO_LIST && a.factored_order().factors().len() > 1;
-        let share = Duration::from_nanos(250 * order as u64);
-        let found = if is_worth_trying { by_splitting(share, &mut false)? } else { None };
+        let (share, mut found) = (Duration::from_nanos(250 * order as u64), None);
+        if order > 8 * QUICK_TO_LIST {
+            found = by_splitting(share, &mut false)?;
+        }
+        if order > 32 * QUICK_TO_LIST && found.is_none() {
+            found =
+                ctx.attempt(2 * share, |ctx| direct_factors::run(a, b, &ALGORITHM, ctx))?.filter(Finding::is_decisive);
+        }
         return found.map_or_else(|| choose(&refine::ALGORITHM, "the groups can be listed", ctx), Ok);
     }
 
@@ -99,5 +104,7 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
         Finding::Undecided(why) => why,
         _ => "no algorithm for large groups applies",
     };
-    Ok(Finding::Undecided(format!("the groups are too large to list, their structures look alike, and {obstacle}")))
+    Ok(Finding::Undecided(format!(
+        "the groups are too large to list, what is known of their structures agrees, and {obstacle}"
+    )))
 }

@@ -1,10 +1,11 @@
 //! What every colouring of one group starts from.
 
-use crate::group::{Classes, Cosets, Enumerated, Subgroup};
+use crate::group::{Classes, Conjugations, Cosets, Enumerated, Powers, Subgroup};
 use crate::run::{Context, Run};
 
 pub(super) struct Facts<'a> {
     pub group: &'a Enumerated,
+    pub conjugations: Conjugations,
     pub classes: Classes,
     pub orders: Vec<u32>,
     /// x^p for every x, for each prime p at which that is not always the identity.
@@ -18,13 +19,13 @@ pub(super) struct Facts<'a> {
 impl<'a> Facts<'a> {
     pub(super) fn new(group: &'a Enumerated, ctx: &Context) -> Run<Self> {
         let primes: Vec<u64> = group.factored_order().primes().collect();
-        let (orders, maps) = group.orders_and_powers(&primes, ctx)?;
+        let conjugations = Conjugations::new(group, ctx)?;
+        let (classes, Powers { orders, maps }) = Classes::with_powers(group, &conjugations, &primes, ctx)?;
         let power_maps = primes.into_iter().zip(maps).filter(|(_, map)| map.iter().any(|&power| power != 0)).collect();
-        let classes = Classes::new(group, ctx)?;
         let central = classes.representatives.iter().zip(&classes.sizes).filter(|(_, size)| **size == 1);
         let centre = Subgroup::generated(group, central.map(|(&x, _)| x), ctx)?;
         let central_cosets = centre.cosets(group, ctx)?;
         let derived = Subgroup::commutator(group, group.generators(), group.generators(), ctx)?;
-        Ok(Self { group, classes, orders, power_maps, centre, central_cosets, derived })
+        Ok(Self { group, conjugations, classes, orders, power_maps, centre, central_cosets, derived })
     }
 }

@@ -141,28 +141,21 @@ fn quotient_classes(facts: &Facts) -> (Vec<u32>, Vec<(u32, u32)>) {
 }
 
 /// Conjugates an element by every coset of the centre with one look-up each, along a spanning tree of G/Z.
-struct Conjugator {
-    conjugations: Vec<Vec<u32>>,
+struct Conjugator<'a> {
+    conjugations: &'a [Vec<u32>],
     /// A coset, its parent, and the generator between them.
     edges: Vec<[u32; 3]>,
 }
 
-impl Conjugator {
-    fn new(facts: &Facts, ctx: &Context) -> Run<Self> {
-        let Facts { group, central_cosets: cosets, .. } = facts;
-        let mut spanned = facts.centre.clone();
-        let mut generators = Vec::new();
-        for &s in group.generators() {
-            if spanned.add(group, s, ctx)? {
-                generators.push(s);
-            }
-        }
+impl<'a> Conjugator<'a> {
+    fn new(facts: &'a Facts, ctx: &Context) -> Run<Self> {
+        let Facts { group, conjugations, central_cosets: cosets, .. } = facts;
         let mut seen = vec![false; cosets.representatives.len()];
         seen[0] = true;
         let (mut edges, mut parent, mut next) = (Vec::new(), 0, 0);
         while edges.len() + 1 < seen.len() {
             ctx.tick(next)?;
-            for (generator, &s) in (0..).zip(&generators) {
+            for (generator, &s) in (0..).zip(&conjugations.generators) {
                 let child = cosets.of[group.mul(cosets.representatives[parent as usize], s) as usize];
                 if !std::mem::replace(&mut seen[child as usize], true) {
                     edges.push([child, parent, generator]);
@@ -171,8 +164,7 @@ impl Conjugator {
             parent = edges[next][0];
             next += 1;
         }
-        let conjugations = generators.iter().map(|&s| ctx.checkpoint().map(|()| group.conjugation(s)));
-        Ok(Self { conjugations: conjugations.collect::<Run<_>>()?, edges })
+        Ok(Self { conjugations: &conjugations.maps, edges })
     }
 
     /// Fills `conjugates` from its first entry.

@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::group::Subgroup;
+use crate::group::{Powers, Subgroup};
 use crate::run::{Context, Run};
 use crate::search::tree::{self, Leaf, Match, Tree};
 use crate::structure::listed::Profile;
@@ -53,7 +53,8 @@ impl<'a> Marked<'a> {
         ctx: &Context,
     ) -> Run<Self> {
         let group = profile.group;
-        let (_, power_maps) = group.orders_and_powers(&group.factored_order().primes().collect::<Vec<_>>(), ctx)?;
+        let power_maps =
+            Powers::of(group, group.elements(), &group.factored_order().primes().collect::<Vec<_>>(), ctx)?.maps;
         let derived = Subgroup::commutator(group, group.generators(), group.generators(), ctx)?;
         let colour =
             |x: u32| hash((marks[x as usize], profile.order_of(x), profile.classes.size_of(x), derived.contains(x)));
