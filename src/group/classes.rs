@@ -94,6 +94,25 @@ impl Classes {
     pub(crate) fn size_of(&self, x: u32) -> u32 {
         self.sizes[self.of[x as usize] as usize]
     }
+
+    /// The order of every element. Where classes are large, only their representatives need powering.
+    pub(crate) fn element_orders(&self, group: &Enumerated, ctx: &Context) -> Run<Vec<u32>> {
+        if self.len() * 64 > group.order() {
+            return group.element_orders(ctx);
+        }
+        let (factored, mut orders) = (group.factored_order(), Vec::new());
+        for &x in &self.representatives {
+            ctx.checkpoint()?;
+            let mut order = group.order() as u64;
+            for prime in factored.primes() {
+                while order.is_multiple_of(prime) && group.pow(x, order / prime) == 0 {
+                    order /= prime;
+                }
+            }
+            orders.push(order as u32);
+        }
+        Ok(self.of.iter().map(|&class| orders[class as usize]).collect())
+    }
 }
 
 impl Enumerated {

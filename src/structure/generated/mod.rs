@@ -52,7 +52,7 @@ pub(super) fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {
         ctx.phase("classes and element orders")?;
         let listing = Listing::new(group, ctx)?;
         let classes = Classes::new(listing.enumerated(), ctx)?;
-        let mut orders = listing.enumerated().element_orders(ctx)?;
+        let mut orders = classes.element_orders(listing.enumerated(), ctx)?;
         orders.sort_unstable();
         structure.classes = Ok(classes.len() as u64);
         structure.element_orders =

@@ -105,15 +105,22 @@ pub(super) fn without_defects(
         let (field, size) = (layer.field(), layer.dimension());
         // Every defect lies in `space`, which descends a central series of the layer.
         let mut space = Matrix::identity(field, size);
-        while values.iter().flatten().any(|x| layer.coordinates(x).iter().any(|&c| c != 0)) {
+        loop {
+            let of_member = |defects: &Vec<Exponents>| {
+                ctx.checkpoint()?;
+                Ok(Matrix::from_rows(field, size, defects.iter().map(|x| layer.coordinates(x))))
+            };
+            let vectors: Vec<Matrix> = values.iter().map(of_member).collect::<Run<_>>()?;
+            if vectors.iter().all(Matrix::is_zero) {
+                break;
+            }
             let mut next = Subspace::zero(field, size);
             for action in layer.module(kept.members(), ctx)?.actions() {
+                ctx.checkpoint()?;
                 (&(&space * action) - &space).rows().for_each(|row| _ = next.insert(row));
             }
-            let row = |of_one: &Vec<Exponents>| -> Vec<u64> {
-                of_one.iter().flat_map(|x| next.reduce(&layer.coordinates(x))).collect()
-            };
-            let images = Matrix::from_rows(field, values[0].len() * size, values.iter().map(row));
+            let row = |defects: &Matrix| defects.rows().flat_map(|vector| next.reduce(vector)).collect::<Vec<_>>();
+            let images = Matrix::from_rows(field, values[0].len() * size, vectors.iter().map(row));
             if !images.is_zero() {
                 kept = kept.kernel(&images);
                 values = all_defects(&kept)?;

@@ -14,7 +14,8 @@ pub(crate) struct Profile<'a> {
 
 impl<'a> Profile<'a> {
     pub(crate) fn new(group: &'a Enumerated, ctx: &Context) -> Run<Self> {
-        Ok(Self { group, classes: Classes::new(group, ctx)?, orders: group.element_orders(ctx)? })
+        let classes = Classes::new(group, ctx)?;
+        Ok(Self { group, orders: classes.element_orders(group, ctx)?, classes })
     }
 
     #[inline]
