@@ -14,7 +14,7 @@ const EFFORT: usize = 400_000;
 /// How many supports are worth their cost at every node of a search.
 const MOST_KEPT: usize = 4096;
 
-/// Every minimal support of a code below some weight.
+/// Every minimal support of a code below some weight; over F₂, every support.
 pub(super) struct LightWords {
     /// Each with its weight first.
     supports: BTreeSet<(usize, Vec<u32>)>,
@@ -80,8 +80,9 @@ impl LightWords {
     fn shorten(&mut self, rows: &Matrix, first: usize, ctx: &Context) -> Run<()> {
         self.effort += 1;
         ctx.checkpoint()?;
-        if rows.height() == 1 {
-            self.record(&rows[0]);
+        // Over F₂ only one word uses every row.
+        if rows.height() == 1 || rows.field().prime() == 2 {
+            self.record(&rows.apply(&vec![1; rows.height()]));
             return Ok(());
         }
         let (field, mut directions) = (rows.field(), BTreeSet::new());
@@ -153,10 +154,10 @@ mod tests {
             let word = |number: u64| basis.apply(&(0..k).map(|i| number / q.pow(i) % q).collect::<Vec<_>>());
             let support = |word: Vec<u64>| (0..n as u32).filter(|&i| word[i as usize] != 0).collect::<Vec<_>>();
             let all: BTreeSet<Vec<u32>> = (1..q.pow(basis.height() as u32)).map(word).map(support).collect();
-            let is_minimal = |s: &&Vec<u32>| !all.iter().any(|t| t != *s && t.iter().all(|i| s.contains(i)));
+            let is_sought = |s: &&Vec<u32>| q == 2 || !all.iter().any(|t| t != *s && t.iter().all(|i| s.contains(i)));
             let words = LightWords::new(&basis, &ctx).unwrap();
             let expected: BTreeSet<_> =
-                all.iter().filter(|s| s.len() < words.complete_below).filter(is_minimal).collect();
+                all.iter().filter(|s| s.len() < words.complete_below).filter(is_sought).collect();
             let found = words.supports.iter().map(|(_, s)| s).filter(|s| s.len() < words.complete_below);
             assert_eq!(found.collect::<BTreeSet<_>>(), expected);
             compared += expected.len();

@@ -43,9 +43,10 @@ impl<'a> Growth<'a> {
                 let s = self.generators[at];
                 let leader = self.group.mul(self.elements[coset], s);
                 self.work += 1;
-                if !self.members.contains(leader as usize)
-                    && !(permitted(leader) && self.push_coset(coset, size, s, &permitted))
-                {
+                if self.members.contains(leader as usize) {
+                    continue;
+                }
+                if !(permitted(leader) && self.push_coset(coset, size, s, &permitted)) {
                     self.undo();
                     return Ok(false);
                 }
