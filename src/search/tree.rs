@@ -65,8 +65,6 @@ pub(crate) struct Branch {
 #[derive(Clone, Debug)]
 pub(crate) struct Canonical {
     pub branch: Branch,
-    /// The automorphisms found. With those known in advance, they generate the group.
-    pub automorphisms: Vec<Vec<u32>>,
     pub automorphism_count: BigUint,
 }
 
@@ -79,13 +77,13 @@ pub(crate) enum Match {
     OutOfNodes,
 }
 
-/// The canonical leaf and the automorphism group. The tree is back at its root afterwards, unless the run stopped.
+/// The canonical leaf and the number of automorphisms. The tree is back at its root afterwards, unless the run stopped.
 pub(crate) fn canonical(tree: &mut impl Tree, ctx: &Context) -> Run<Canonical> {
     let mut walk = Walk::new(tree, ctx);
     walk.explore(true)?;
     let branch = walk.best.expect("the first leaf is the best until another beats it");
     let automorphism_count = walk.orbit_sizes.into_iter().map(BigUint::from).product();
-    Ok(Canonical { branch, automorphisms: walk.automorphisms, automorphism_count })
+    Ok(Canonical { branch, automorphism_count })
 }
 
 /// The leftmost leaf: all that a pairwise test needs of its first structure.

@@ -25,6 +25,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 /// Up to this order, listing the elements is as quick as any structure theory.
 const QUICK_TO_LIST: usize = 4096;
 
+/// What an algorithm that may be the wrong choice gets at first.
+const FIRST_SHARE: Duration = Duration::from_millis(300);
+
 /// The algorithms that need a normal Hall subgroup. Both search the complement's isomorphisms, which may take long.
 const BY_SPLITTING: [(&Algorithm, &str); 2] = [
     (&most_orders::ALGORITHM, "the groups split over a cyclic normal Hall subgroup"),
@@ -65,19 +68,20 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
         Ok(None)
     };
     if let Some(order) = listed_order {
+        // Listing takes a few microseconds an element, so these tries add little where they fail.
         let (share, mut found) = (Duration::from_nanos(250 * order as u64), None);
         if order > 8 * QUICK_TO_LIST {
-            found = by_splitting(share, &mut false)?;
-        }
-        if order > 32 * QUICK_TO_LIST && found.is_none() {
-            found =
-                ctx.attempt(2 * share, |ctx| direct_factors::run(a, b, &ALGORITHM, ctx))?.filter(Finding::is_decisive);
+            found = by_splitting(share.min(FIRST_SHARE), &mut false)?;
+            if found.is_none() {
+                let by_factors = ctx.attempt(4 * share, |ctx| direct_factors::run(a, b, &ALGORITHM, ctx))?;
+                found = by_factors.filter(Finding::is_decisive);
+            }
         }
         return found.map_or_else(|| choose(&refine::ALGORITHM, "the groups can be listed", ctx), Ok);
     }
 
     let mut is_open = false;
-    if let Some(finding) = by_splitting(Duration::from_millis(500), &mut is_open)? {
+    if let Some(finding) = by_splitting(FIRST_SHARE, &mut is_open)? {
         return Ok(finding);
     }
     ctx.phase("compare structures")?;
