@@ -5,15 +5,21 @@
 use std::io::{Cursor, Write};
 
 const WORKBOOK: &str = r#"<workbook xmlns:r="r"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>"#;
-const LINKS: &str = r#"<Relationships><Relationship Id="a" Target="worksheets/s.xml"/></Relationships>"#;
 const STRINGS: &str = "<sst><si><t>e</t></si><si><t>a</t></si></sst>";
+
+fn link(kind: &str, target: &str) -> String {
+    let kind = format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
+    format!(r#"<Relationships><Relationship Id="a" Type="{kind}" Target="{target}"/></Relationships>"#)
+}
 
 libfuzzer_sys::fuzz_target!(|sheet: &[u8]| {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let (to_workbook, to_sheet) = (link("officeDocument", "xl/workbook.xml"), link("worksheet", "worksheets/s.xml"));
     let parts = [
+        ("_rels/.rels", to_workbook.as_bytes()),
         ("xl/workbook.xml", WORKBOOK.as_bytes()),
-        ("xl/_rels/workbook.xml.rels", LINKS.as_bytes()),
+        ("xl/_rels/workbook.xml.rels", to_sheet.as_bytes()),
         ("xl/sharedStrings.xml", STRINGS.as_bytes()),
         ("xl/worksheets/s.xml", sheet),
     ];

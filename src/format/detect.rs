@@ -169,15 +169,11 @@ fn by_lines(content: &str) -> Option<Reader> {
         Some(Reader::Delimited)
     } else if cycles::is_listing(head(content), is_statement) {
         Some(Reader::Cycles)
-    } else if is_statement(first)
-        || first.starts_with(['[', '{']) && !first.contains("] [")
-        || lines.clone().take(32).any(is_statement)
-    {
-        None
-    } else if lines.next().is_none() && !["0", "1", "e"].contains(&first.trim()) {
-        None
     } else {
-        Some(Reader::Delimited)
+        let is_list = first.starts_with(['[', '{']) && !first.contains("] [");
+        let is_one_line = lines.clone().next().is_none() && !["0", "1", "e"].contains(&first.trim());
+        let has_statement = is_statement(first) || lines.take(32).any(is_statement);
+        (!is_list && !is_one_line && !has_statement).then_some(Reader::Delimited)
     }
 }
 

@@ -14,10 +14,10 @@ pub(super) fn polynomial(p: u64, degree: u32) -> Polynomial {
     let units = p.pow(degree) - 1;
     let primes: Vec<u64> = Factored::of(units).primes().collect();
     let subfields: Vec<_> =
-        (1..degree).filter(|m| degree % m == 0).map(|m| (units / (p.pow(m) - 1), polynomial(p, m))).collect();
+        (1..degree).filter(|&m| degree.is_multiple_of(m)).map(|m| (units / (p.pow(m) - 1), polynomial(p, m))).collect();
     let candidate = |rank: u64| {
         let coefficient =
-            |i: u32| if (degree - i) % 2 == 0 { rank / p.pow(i) % p } else { (p - rank / p.pow(i) % p) % p };
+            |i: u32| if (degree - i).is_multiple_of(2) { rank / p.pow(i) % p } else { (p - rank / p.pow(i) % p) % p };
         Quotient { p, lower: (0..degree).map(coefficient).collect() }
     };
     let is_conway = |ring: &Quotient| {

@@ -127,7 +127,7 @@ impl Ring {
             _ if self.characteristic() != other.characteristic() => {
                 refuse!("numbers modulo {} and modulo {} are mixed", self.characteristic(), other.characteristic())
             }
-            _ if self.degree() % other.degree() == 0 => Ok(self.clone()),
+            _ if self.degree().is_multiple_of(other.degree()) => Ok(self.clone()),
             _ => {
                 let size = (self.characteristic() as u64).checked_pow(num_integer::lcm(self.degree(), other.degree()));
                 field(size.ok_or_else(|| Fault::new("the field is past the limit on its size"))?)

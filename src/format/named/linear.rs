@@ -111,7 +111,7 @@ impl Classical {
             return Vec::new();
         }
         let mut cycle = matrix::identity(&self.ring, self.dimension);
-        cycle[0][0] = self.ring.integer(if self.dimension % 2 == 0 { -1 } else { 1 });
+        cycle[0][0] = self.ring.integer(if self.dimension.is_multiple_of(2) { -1 } else { 1 });
         cycle.rotate_left(1);
         self.basis().map(|entry| self.identity_with(0, 1, entry)).chain([cycle]).collect()
     }

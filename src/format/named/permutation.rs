@@ -12,7 +12,8 @@ const SYMMETRIC_DEGREE: usize = 128;
 pub(in crate::format) fn symmetric(points: &[u32], is_alternating: bool, ctx: &Context) -> Parsed<Group> {
     limits::check("the degree of a symmetric or alternating group", points.len(), SYMMETRIC_DEGREE)?;
     let short = 2 + usize::from(is_alternating);
-    let long = if is_alternating && points.len() % 2 == 0 { points.get(1..).unwrap_or_default() } else { points };
+    let long =
+        if is_alternating && points.len().is_multiple_of(2) { points.get(1..).unwrap_or_default() } else { points };
     let mut cycles: Vec<&[u32]> = points.get(..short).map(|short| vec![long, short]).unwrap_or_default();
     cycles.dedup();
     let generators: Result<Vec<Perm>, u32> =

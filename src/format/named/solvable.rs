@@ -104,6 +104,9 @@ pub(in crate::format) fn halved(family: Halved, order: &BigUint, ctx: &Context) 
             "there is no {name} group of order {order}: these groups are named by their order, as in GAP, a multiple of {multiple}"
         );
     }
+    if family == Halved::Semidihedral && (order.count_ones() > 1 || order.bits() < 5) {
+        refuse!("the order of a semidihedral group is a power of 2, from 16 up");
+    }
     let n: BigUint = order >> 1;
     let square = if family == Halved::Dicyclic { &n >> 1 } else { BigUint::ZERO };
     let action = if family == Halved::Semidihedral { &n >> 1 } else { n.clone() } - 1u8;

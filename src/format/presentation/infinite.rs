@@ -55,8 +55,9 @@ fn sparse_quotient(letters: usize, relators: &[Relator], ctx: &Context) -> Run<O
         ctx.checkpoint()?;
         let degree = 2 + rng.random_range(0..1 + trial % (LARGEST_DEGREE - 1));
         let columns: Vec<Vec<u8>> = orders.iter().flat_map(|&order| random_pair(degree, order, &mut rng)).collect();
-        let order =
-            |relator: &Relator| Some(root_order(&relator.root, &columns)).filter(|order| relator.power % order == 0);
+        let order = |relator: &Relator| {
+            Some(root_order(&relator.root, &columns)).filter(|&order| relator.power.is_multiple_of(order))
+        };
         if relators
             .iter()
             .map(order)
@@ -89,7 +90,7 @@ fn random_pair(degree: usize, order: usize, rng: &mut Random) -> [Vec<u8>; 2] {
     while !rest.is_empty() {
         let longest = if rng.random_ratio(3, 4) { rest.len() } else { rng.random_range(1..=rest.len()) };
         let cycle;
-        (cycle, rest) = rest.split_at((1..=longest).rfind(|length| order % length == 0).unwrap_or(1));
+        (cycle, rest) = rest.split_at((1..=longest).rfind(|&length| order.is_multiple_of(length)).unwrap_or(1));
         for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
             (pair[0][usize::from(from)], pair[1][usize::from(to)]) = (to, from);
         }

@@ -64,8 +64,8 @@ impl Relator {
             reduced = middle;
         }
         let length = reduced.len();
-        let period =
-            (1..=length).find(|&period| length % period == 0 && reduced[period..] == reduced[..length - period])?;
+        let period = (1..=length)
+            .find(|&period| length.is_multiple_of(period) && reduced[period..] == reduced[..length - period])?;
         Some(Self { root: reduced[..period].to_vec(), power: length / period })
     }
 }

@@ -130,6 +130,8 @@ impl<'a> Scope<'a> {
     /// Bounds the memory and time that a short text can ask for.
     fn counted(&mut self, value: Value) -> Parsed<Value> {
         self.ctx().checkpoint()?;
+        // Definitions can nest lists more deeply than any one statement does.
+        limits::check("the depth of nesting", value.nesting(), limits::NESTING)?;
         self.weight += value.weight();
         if self.weight > limits::VALUE_WEIGHT {
             refuse!("the expression is past the limit of {} MB of values", limits::VALUE_WEIGHT >> 18);
@@ -147,10 +149,8 @@ impl<'a> Scope<'a> {
     }
 
     fn field(&mut self, size: u64) -> Parsed<Ring> {
-        if !self.fields.contains_key(&size) {
-            self.fields.insert(size, Ring::field(size)?);
-        }
-        Ok(self.fields[&size].clone())
+        let field = self.fields.get(&size).cloned().map_or_else(|| Ring::field(size), Ok)?;
+        Ok(self.fields.entry(size).or_insert(field).clone())
     }
 
     fn group(&self, value: &Value) -> Parsed<Group> {

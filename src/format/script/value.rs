@@ -151,6 +151,11 @@ impl Value {
         if let Self::List(items) = self { 1 + items.first().map_or(0, Self::list_depth) } else { 0 }
     }
 
+    /// The deepest nesting of lists.
+    pub(super) fn nesting(&self) -> usize {
+        if let Self::List(items) = self { 1 + items.iter().map(Self::nesting).max().unwrap_or(0) } else { 0 }
+    }
+
     /// Memory in units of four bytes.
     pub(super) fn weight(&self) -> usize {
         size_of::<Self>() / 4

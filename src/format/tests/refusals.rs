@@ -60,6 +60,7 @@ fn generators_and_relations() {
         ("PcGroupCode(4,4)", "too long"),
         ("C5 : C4", "exactly one"),
         ("DihedralGroup(5)", "--format magma"),
+        ("SD24", "power of 2"),
         ("S3 * S3", "free product"),
     ]);
 }
@@ -89,7 +90,10 @@ fn infinite_is_only_said_with_a_proof() {
 fn input_past_a_limit_is_refused_without_the_work() {
     let doubling: String = (0..60).map(|i| format!("a{} := [a{i},a{i}];\n", i + 1)).collect();
     let chain: String = (0..1100).map(|i| format!("a{} := a{i};\n", i + 1)).collect();
+    let nesting: String =
+        (0..990).map(|i| format!("a{} := {}a{i}{};\n", i + 1, "[".repeat(60), "]".repeat(60))).collect();
     let texts = [
+        format!("a0 := 1;\n{nesting}Group(a990)"),
         "Group((1,4000000000))".to_string(),
         "Group((1,99999999999999999999999))".into(),
         format!("Group({}", "[".repeat(100_000)),
