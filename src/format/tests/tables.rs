@@ -147,6 +147,29 @@ fn each_sheet_of_a_spreadsheet_is_a_group() {
 }
 
 #[test]
+fn a_spreadsheet_that_points_outside_itself_is_refused() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    book.add_worksheet().write(0, 0, "e").unwrap();
+    let mut sound = zip::ZipArchive::new(std::io::Cursor::new(book.save_to_buffer().unwrap())).unwrap();
+    let names: Vec<String> = sound.file_names().map(|name| name.unwrap().into_owned()).collect();
+    for (right, wrong, is_read) in
+        [("", "", true), ("<v>0</v>", "<v>99</v>", false), ("r=\"A1\"", "r=\"ZZZZZZZZ99999999999\"", false)]
+    {
+        let mut damaged = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        for name in &names {
+            let part = std::io::read_to_string(sound.by_name(name).unwrap()).unwrap().replace(right, wrong);
+            damaged.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            std::io::Write::write_all(&mut damaged, part.as_bytes()).unwrap();
+        }
+        assert_eq!(
+            read_bytes("book.xlsx", damaged.finish().unwrap().get_ref(), &ReadOptions::default()).is_ok(),
+            is_read,
+            "{wrong}"
+        );
+    }
+}
+
+#[test]
 fn the_smallest_tables() {
     for text in ["0", "1\n1", "# trivial\n*,e\ne,e", "  e\ne e", "[[1]]"] {
         assert_eq!(number(&group(text)), (1, 1), "{text}");
