@@ -55,8 +55,8 @@ impl Gap {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut gap = command.spawn().expect("GAP names the gap command");
-        let _ = gap.stdin.take()?.write_all(script.as_bytes());
-        let (output, (sender, lines)) = (BufReader::new(gap.stdout.take()?), mpsc::channel());
+        let _ = gap.stdin.take().unwrap().write_all(script.as_bytes());
+        let (output, (sender, lines)) = (BufReader::new(gap.stdout.take().unwrap()), mpsc::channel());
         std::thread::spawn(move || {
             let marked =
                 output.lines().map_while(Result::ok).filter(|line| line == "START" || line.starts_with("RESULT"));

@@ -73,7 +73,7 @@ fn reading(scratch: &Scratch) {
     println!("| input | MB | ms to read and check | peak MB |\n|---|--:|--:|--:|");
     let as_text = |name: &str, format| write(&parse_group(name).unwrap(), format, &Context::new()).unwrap();
     let table = |order: usize| {
-        let product = |x: usize, y: usize| (if y % 2 == 0 { x + y } else { order + y - x }) % order;
+        let product = |x: usize, y: usize| (if y.is_multiple_of(2) { x + y } else { order + y - x }) % order;
         let row = |x| (0..order).map(|y| product(x, y).to_string()).collect::<Vec<_>>().join(" ") + "\n";
         (0..order).map(row).collect::<String>()
     };

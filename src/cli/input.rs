@@ -1,7 +1,6 @@
 //! Group arguments: a file, a folder, standard input or an expression.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
@@ -76,9 +75,9 @@ pub(super) fn entries<'a>(arguments: &'a [OsString], options: &'a ReadOptions, b
         let input = BufReader::new(bar.wrap_read(input));
         Box::new(format::stream_entries(name, input, options).map(|entry| Ok(entry?)))
     };
-    let file = move |path: PathBuf| match File::open(&path) {
+    let file = move |path: PathBuf| match format::open_path(&path) {
         Ok(file) => stream(&path.display().to_string(), Box::new(file)),
-        Err(error) => failure(anyhow::Error::new(error).context(path.display().to_string())),
+        Err(error) => failure(error.into()),
     };
     let argument = move |argument: &'a OsString| match Source::of(argument) {
         Source::Stdin => stream("-", Box::new(std::io::stdin())),

@@ -183,6 +183,11 @@ fn sheet_entries(name: &str, bytes: &[u8], format: InputFormat) -> Parsed<Vec<En
     Ok(sheets.into_iter().map(entry).collect())
 }
 
+/// For a caller that streams the file itself. It refuses a folder, and a file past the limit on size.
+pub(crate) fn open_path(path: &Path) -> Result<File, ReadError> {
+    open(path).map(|(file, _)| file).map_err(|fault| fault.in_file(&path.display().to_string()))
+}
+
 /// The file, if it is not past the limit on size, and its size if that is known.
 fn open(path: &Path) -> Parsed<(File, u64)> {
     let file = File::open(path)?;

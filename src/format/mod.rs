@@ -37,6 +37,7 @@ mod write;
 use std::cell::RefCell;
 
 pub use disguise::disguise;
+pub(crate) use document::open_path;
 pub use document::{Document, Entry, Reading, parse_group, read_bytes, read_path, read_text};
 pub use error::ReadError;
 pub(crate) use limits::FILE_BYTES as MAX_FILE_BYTES;

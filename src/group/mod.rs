@@ -29,7 +29,7 @@ pub(crate) use pc::{Exponents, PcGroup};
 pub(crate) use perm::{Perm, PermGroup};
 pub(crate) use representation::{Element, Representation};
 pub(crate) use spelling::Spelling;
-pub(crate) use subgroup::{Cosets, Quotient, Subgroup};
+pub(crate) use subgroup::{Cosets, Subgroup};
 
 use crate::math::Factored;
 

@@ -156,10 +156,6 @@ impl Subgroup {
         self.generators.iter().all(|&x| conjugators.iter().all(|&y| self.contains(group.conj(x, y))))
     }
 
-    pub(crate) fn intersection(&self, other: &Self, group: &Enumerated, ctx: &Context) -> Run<Self> {
-        Self::generated(group, self.elements.iter().copied().filter(|&x| other.contains(x)), ctx)
-    }
-
     /// The subgroup as a group of its own, whose element i is `self.elements()[i]`.
     pub(crate) fn as_group(&self, group: &Enumerated, ctx: &Context) -> Run<Enumerated> {
         let mut position = vec![0; group.order()];

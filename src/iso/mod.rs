@@ -26,8 +26,8 @@ pub(crate) use answer::Finding;
 pub use answer::{Outcome, Reason, Verdict};
 pub(crate) use explore::{ElementMap, JoinedLevel, Square, join_towers};
 pub use options::{Options, Search};
+pub(crate) use registry::Applicability;
 pub use registry::{Algorithm, algorithms};
-pub(crate) use registry::{Applicability, Canoniser};
 pub use verify::Mapping;
 pub(crate) use verify::{verify, verify_pairs};
 

@@ -108,10 +108,6 @@ impl Context {
         Self { progress: Arc::default(), quiet: false, ..self.clone() }
     }
 
-    pub(crate) fn seed(&self) -> u64 {
-        self.seed
-    }
-
     /// A generator that depends on the seed and on `stream` alone.
     pub(crate) fn rng(&self, stream: u64) -> Random {
         Random::seed_from_u64(self.seed ^ stream.wrapping_mul(0x9e37_79b9_7f4a_7c15))

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::facts::Facts;
 use super::root::root_colours;
 use super::tuples::Tuples;
-use crate::group::{Enumerated, Group, Listing};
+use crate::group::{Enumerated, Group, Listing, Subgroup};
 use crate::iso::Options;
 use crate::run::{Context, Run};
 use crate::search::tree::{self, Canonical};
@@ -27,23 +27,23 @@ impl fmt::Display for Fingerprint {
     }
 }
 
-pub(crate) struct CanonicalForm(Canonical);
+struct CanonicalForm(Canonical);
 
 impl CanonicalForm {
-    pub(crate) fn fingerprint(&self) -> Fingerprint {
+    fn fingerprint(&self) -> Fingerprint {
         let bytes: Vec<u8> = self.0.branch.leaf.certificate.iter().flat_map(|label| label.to_le_bytes()).collect();
         let hash = blake3::hash(&bytes);
         Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i])))
     }
 
     /// `group` under its canonical labelling, with the canonical generators.
-    pub(crate) fn relabel(&self, group: &Enumerated, ctx: &Context) -> Run<Enumerated> {
+    fn relabel(&self, group: &Enumerated, ctx: &Context) -> Run<Enumerated> {
         let generators = self.0.branch.points.iter().copied();
-        crate::group::Subgroup::generated(group, generators, ctx)?.as_group(group, ctx)
+        Subgroup::generated(group, generators, ctx)?.as_group(group, ctx)
     }
 }
 
-pub(crate) fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<CanonicalForm> {
+fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<CanonicalForm> {
     ctx.phase("colour the elements")?;
     let facts = Facts::new(group, ctx)?;
     let mut tuples = Tuples::new(&facts, root_colours(&facts, ctx)?, ctx)?;

@@ -17,8 +17,8 @@ mod root;
 mod tests;
 mod tuples;
 
+pub(crate) use canonical::prompt_time;
 pub use canonical::{Fingerprint, automorphism_count, fingerprint};
-pub(crate) use canonical::{canonical_form, prompt_time};
 
 use super::{Algorithm, Finding, Options, Reason};
 use crate::group::{Enumerated, Group, Listing};
