@@ -77,9 +77,9 @@ fn during_a_search(folder: &Path) {
 fn with_a_long_list(folder: &Path) {
     let lines: String = (0..100_000).map(|line| format!("Group((1,2,3),(1,{}))\n", line % 6 + 2)).collect();
     fs::write(folder.join("many.g"), lines).unwrap();
-    report("opening 100,000 groups", "", || launch(folder, &["many.g"], &["1/100,000"]));
+    report("opening 100,000 groups", "", || launch(folder, &["many.g"], &["Read 100,000"]));
     let mut session = start(folder, &["many.g"]);
-    session.wait_for("1/100,000");
+    session.wait_for("Read 100,000");
     let mut row = 1;
     report("key to frame in that list", "16 ms", || {
         row += 1;
@@ -138,8 +138,9 @@ fn when_idle(folder: &Path) {
 /// Groups on which each algorithm that applies is still at work when it is cancelled.
 fn heavy_groups() -> Vec<Group> {
     let sample = |name| fs::read_to_string(format!("{SAMPLES}/{name}.g")).unwrap();
-    let written = ["C2^20", "2^(1+8)+", "C4^60", "C2 wr C16", "S9", "S4 x S4 x S4 x S4", "C7 wr C6", "C1009 : C1008"]
-        .map(String::from);
+    let written =
+        ["C2^20", "2^(1+8)+", "C4^12", "C2 wr C16", "S9", "S4 x S4 x S4 x S4", "C7 wr C6", "C1000003 x S4 x S4 x S4"]
+            .map(String::from);
     let texts = written.into_iter().chain(["extraspecial-2187", "cube-free-3a", "cube-free-4a"].map(sample));
     texts.map(|text| groupiso::parse_group(&text).unwrap()).collect()
 }
@@ -171,6 +172,10 @@ fn cancelling_each_algorithm() {
 }
 
 fn main() {
+    // `cargo test --all-targets` also runs this, without the flag.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     println!("{:<46}{:>11}{:>11}{:>9}", format!("140×40, {REPEATS} runs each"), "median", "slowest", "target");
