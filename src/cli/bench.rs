@@ -6,9 +6,9 @@ use std::time::Duration;
 use anyhow::Result;
 
 use super::{Status, input, options, output, progress};
-use crate::format::ReadOptions;
+use crate::format::{ReadOptions, races};
 use crate::iso::Search;
-use crate::iso::race::{self, Lane, Race, Rules};
+use crate::iso::race::{Lane, Race, Rules};
 use crate::run::Context;
 
 #[derive(clap::Args)]
@@ -43,7 +43,7 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     let rules = Rules { repeats: args.repeats as usize, timeout: args.timeout, seed: args.seed, search: args.search };
     let race = progress::watched(&ctx, || Race::run(&a, &b, &rules, &ctx, |_| {}))?;
     output::finish(&if args.csv {
-        race::to_csv([(&*args.a.to_string_lossy(), &*args.b.to_string_lossy(), &race)])
+        races::to_csv([(&*args.a.to_string_lossy(), &*args.b.to_string_lossy(), &race)])
     } else if args.json {
         race.to_json().iter().map(output::json_line).collect()
     } else {

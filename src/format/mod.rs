@@ -25,6 +25,7 @@ mod named;
 mod options;
 mod pc;
 mod presentation;
+pub(crate) mod races;
 mod script;
 mod statements;
 mod stream;

@@ -64,7 +64,8 @@ impl Lane {
         self.counters.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ")
     }
 
-    fn seconds(&self) -> [Option<f64>; 3] {
+    /// The median, the fastest and the slowest.
+    pub(crate) fn seconds(&self) -> [Option<f64>; 3] {
         let (fastest, slowest) = self.spread().unzip();
         [self.median(), fastest, slowest].map(|time| time.map(|time| time.as_secs_f64()))
     }
@@ -142,29 +143,4 @@ impl Race {
         };
         self.lanes.iter().map(object).collect()
     }
-}
-
-/// One row for each lane of each race, beside the names of its two groups.
-pub(crate) fn to_csv<'a>(races: impl IntoIterator<Item = (&'a str, &'a str, &'a Race)>) -> String {
-    let header = "a,b,algorithm,search,result,runs,median_seconds,min_seconds,max_seconds,counters";
-    let mut rows = vec![header.split(',').map(String::from).collect::<Vec<_>>()];
-    for (a, b, race) in races {
-        for lane in &race.lanes {
-            let mut row = vec![inert(a), inert(b)];
-            row.extend([lane.algorithm.name, lane.search.name(), lane.result()].map(String::from));
-            row.push(lane.times.len().to_string());
-            row.extend(lane.seconds().map(|time| time.map_or_else(String::new, |time| format!("{time:.9}"))));
-            row.push(lane.counters_text());
-            rows.push(row);
-        }
-    }
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    rows.iter().for_each(|row| writer.write_record(row).expect("rows of one length, written to memory"));
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
-}
-
-/// A name that no spreadsheet takes for a formula, and no terminal for a command.
-fn inert(name: &str) -> String {
-    let quote = if name.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("{quote}{}", name.replace(char::is_control, "\u{fffd}"))
 }

@@ -46,7 +46,8 @@ fn numbers_outside_the_catalogue_are_refused() {
 fn own_record(text: &str, ctx: &Context) -> String {
     let listing = Listing::new(&parse_group(text).unwrap(), ctx).unwrap();
     let listed = listing.enumerated();
-    let canonical = Group::from_enumerated(refine::canonical_form(listed, ctx).unwrap().relabel(listed, ctx).unwrap());
+    let canonical =
+        refine::ALGORITHM.canon.unwrap()(listing.source(), &crate::Options::default(), ctx).unwrap().unwrap();
     let presentation = match convert::polycyclic(&canonical, ctx).unwrap() {
         Some(group) => pc::code::encode(&group, ctx).unwrap().to_string(),
         None => write(&canonical, OutputFormat::Cycles, ctx).unwrap().trim_end().replace('\n', ","),

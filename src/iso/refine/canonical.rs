@@ -27,28 +27,12 @@ impl fmt::Display for Fingerprint {
     }
 }
 
-struct CanonicalForm(Canonical);
-
-impl CanonicalForm {
-    fn fingerprint(&self) -> Fingerprint {
-        let bytes: Vec<u8> = self.0.branch.leaf.certificate.iter().flat_map(|label| label.to_le_bytes()).collect();
-        let hash = blake3::hash(&bytes);
-        Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i])))
-    }
-
-    /// `group` under its canonical labelling, with the canonical generators.
-    fn relabel(&self, group: &Enumerated, ctx: &Context) -> Run<Enumerated> {
-        let generators = self.0.branch.points.iter().copied();
-        Subgroup::generated(group, generators, ctx)?.as_group(group, ctx)
-    }
-}
-
-fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<CanonicalForm> {
+fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<Canonical> {
     ctx.phase("colour the elements")?;
     let facts = Facts::new(group, ctx)?;
     let mut tuples = Tuples::new(&facts, root_colours(&facts, ctx)?, ctx)?;
     ctx.phase("search the generating tuples")?;
-    tree::canonical(&mut tuples, ctx).map(CanonicalForm)
+    tree::canonical(&mut tuples, ctx)
 }
 
 /// The fingerprint of a group's isomorphism type.
@@ -56,7 +40,9 @@ fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<CanonicalForm> {
 /// # Errors
 /// [`crate::Stop::TooLarge`] for a group of more than 2²² elements, or as the context demands.
 pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
-    Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.fingerprint())
+    let certificate = canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.branch.leaf.certificate;
+    let hash = blake3::hash(&certificate.iter().flat_map(|label| label.to_le_bytes()).collect::<Vec<u8>>());
+    Ok(Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i]))))
 }
 
 /// The order of Aut(G).
@@ -64,7 +50,7 @@ pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
 /// # Errors
 /// As [`fingerprint`].
 pub fn automorphism_count(group: &Group, ctx: &Context) -> Run<BigUint> {
-    Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.0.automorphism_count)
+    Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.automorphism_count)
 }
 
 /// How long a report should wait for [`automorphism_count`] unless the user says otherwise.
@@ -76,8 +62,10 @@ pub(crate) fn prompt_time(group: &Group) -> Duration {
     }
 }
 
+/// The group under its canonical labelling, with the canonical generators.
 pub(super) fn canonical_copy(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>> {
     let listing = Listing::new(group, ctx)?;
-    let relabelled = canonical_form(listing.enumerated(), ctx)?.relabel(listing.enumerated(), ctx)?;
-    Ok(Ok(Group::from_enumerated(relabelled)))
+    let listed = listing.enumerated();
+    let generators = canonical_form(listed, ctx)?.branch.points;
+    Ok(Ok(Group::from_enumerated(Subgroup::generated(listed, generators, ctx)?.as_group(listed, ctx)?)))
 }

@@ -16,8 +16,9 @@ use serde_json::{Value, json};
 
 use super::{Screen, UNMARKED};
 use crate::format::families::Family;
+use crate::format::races;
 use crate::iso::algorithms;
-use crate::iso::race::{self, Race, Rules};
+use crate::iso::race::{Race, Rules};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::keys::Scope;
@@ -137,7 +138,7 @@ fn export(app: &mut App) {
     }
     let contents = Arc::new(move |path: &Path, _: &_| {
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
-            return Ok(race::to_csv(results.iter().map(|([a, b], race)| (a.as_str(), b.as_str(), race))));
+            return Ok(races::to_csv(results.iter().map(|([a, b], race)| (a.as_str(), b.as_str(), race))));
         }
         let races = results.iter().map(|([a, b], race)| json!({"a": a, "b": b, "lanes": race.to_json()}));
         Ok(format!("{:#}\n", json!({"version": 1, "races": races.collect::<Vec<Value>>()})))
