@@ -98,7 +98,8 @@ fn with_a_long_list(folder: &Path) {
 
 fn resizing(folder: &Path) {
     let mut session = start(folder, &[]);
-    session.wait_for("Element orders");
+    session.wait_for("Element orders").wait_for("|Aut| 24").wait_for("SmallGroup").wait_for("q quit");
+    thread::sleep(Duration::from_secs(1));
     let mut rows = 40;
     report("resize to frame", "", || {
         rows = 64 - rows;

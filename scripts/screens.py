@@ -76,7 +76,7 @@ def shape(character, x, y):
         height = HEIGHT * (ord(character) - ord("▀")) / 8
         return box(0, HEIGHT - height, WIDTH, height)
     if "█" <= character <= "▏":
-        return box(0, 0, WIDTH * (ord("▐") - ord(character)) / 8, HEIGHT)
+        return box(0, 0, WIDTH * (ord("▐") - ord(character)) / 8, HEIGHT - 1)
     if "\u2800" <= character <= "\u28ff":
         dots = (dot for bit, dot in enumerate(BRAILLE_DOTS) if ord(character) >> bit & 1)
         return "".join(box(1 + 4.5 * column, 1 + 4.5 * row, 2, 2) for column, row in dots)

@@ -108,27 +108,37 @@ impl<T> Drop for Task<T> {
 }
 
 /// A value that follows a key, such as the matches of a query. The last value stays on show until the next is ready.
+///
+/// A result is only taken in by [`Self::follow`] or [`Self::poll`], so it cannot change halfway through a frame.
 pub(super) struct Derived<K, T> {
     current: Option<(K, Task<T>)>,
     previous: Option<(K, Task<T>)>,
+    /// Whether the current task's result has been taken in.
+    arrived: bool,
 }
 
 impl<K, T> Default for Derived<K, T> {
     fn default() -> Self {
-        Self { current: None, previous: None }
+        Self { current: None, previous: None, arrived: false }
     }
 }
 
 impl<K: Clone + PartialEq + Send + 'static, T: Send + Sync + 'static> Derived<K, T> {
     /// Starts `work` unless the value for `key` is already there or on its way.
     pub fn follow(&mut self, jobs: &Jobs, key: K, work: impl FnOnce(K, &Context) -> Result<T> + Send + 'static) {
+        self.poll();
         if self.is_for(&key) {
             return;
         }
-        if let Some(finished) = self.current.take().filter(|(_, task)| !task.is_running()) {
+        if let Some(finished) = self.current.take().filter(|_| self.arrived) {
             self.previous = Some(finished);
         }
         self.current = Some((key.clone(), jobs.start(move |ctx| work(key, ctx))));
+        self.arrived = false;
+    }
+
+    pub fn poll(&mut self) {
+        self.arrived = self.current.as_ref().is_some_and(|(_, task)| !task.is_running());
     }
 
     pub fn is_for(&self, key: &K) -> bool {
@@ -137,7 +147,11 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + Sync + 'static> Derived<K,
 
     /// The newest result, with the key it belongs to.
     pub fn latest(&self) -> Option<(&K, &Result<T, String>)> {
-        self.current.iter().chain(&self.previous).find_map(|(key, task)| Some((key, task.result()?)))
+        self.current
+            .iter()
+            .filter(|_| self.arrived)
+            .chain(&self.previous)
+            .find_map(|(key, task)| Some((key, task.result()?)))
     }
 
     pub fn value(&self) -> Option<&T> {
@@ -146,7 +160,7 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + Sync + 'static> Derived<K,
 
     /// The result for the present key, and no older one.
     pub fn fresh(&self) -> Option<&Result<T, String>> {
-        self.current.as_ref()?.1.result()
+        self.current.as_ref().filter(|_| self.arrived)?.1.result()
     }
 }
 
@@ -194,6 +208,19 @@ mod tests {
     use std::sync::mpsc::channel;
 
     use super::*;
+
+    #[test]
+    fn a_derived_value_does_not_change_between_polls() {
+        let (sender, events) = channel();
+        let (jobs, mut derived) = (Jobs::new(sender), Derived::default());
+        for (key, before) in [(1, None), (2, Some(&10))] {
+            derived.follow(&jobs, key, |key, _| Ok(10 * key));
+            events.recv().unwrap();
+            assert_eq!((derived.value(), derived.fresh()), (before, None));
+            derived.poll();
+            assert_eq!(derived.value(), Some(&(10 * key)));
+        }
+    }
 
     #[test]
     fn a_panic_becomes_the_result_and_dropping_a_task_stops_it() {

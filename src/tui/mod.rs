@@ -89,6 +89,8 @@ fn serve(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Re
         // Whatever has piled up is handled before the next frame.
         for event in first.into_iter().chain(events.try_iter()) {
             match event {
+                // Two resizes that cancel out have still cut the screen's contents.
+                Event::Input(crossterm::event::Event::Resize(..)) => terminal.clear()?,
                 Event::Input(input) => app.handle(input),
                 Event::Worked => {}
                 #[cfg(unix)]

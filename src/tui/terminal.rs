@@ -36,6 +36,11 @@ impl Terminal {
     pub fn retake(&mut self) -> io::Result<()> {
         leave();
         enter()?;
+        self.clear()
+    }
+
+    /// Makes the next frame a whole one.
+    pub fn clear(&mut self) -> io::Result<()> {
         self.0.clear()
     }
 

@@ -166,6 +166,7 @@ impl Editor {
 
     pub fn refresh(&mut self, app: &mut App) -> Fate {
         self.rows.index = self.area.cursor().0;
+        self.reading.poll();
         if !self.reading.is_for(&self.revision) {
             let (text, options) = (self.text(), app.read);
             self.reading
