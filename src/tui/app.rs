@@ -138,8 +138,7 @@ impl App {
 
     fn dispatch(&mut self, action: Action) {
         match action {
-            Action::Quit => self.request = Some(Request::Quit),
-            Action::Interrupt => overlay::interrupt(self),
+            Action::Quit | Action::Interrupt => overlay::quit(self),
             Action::Suspend => {
                 // Time spent suspended must not count as work.
                 self.timings.stop();

@@ -70,6 +70,11 @@ impl Item {
         self.serial
     }
 
+    /// Whether its text is in no file.
+    pub fn is_typed(&self) -> bool {
+        matches!(self.content, Content::Entry(_, None))
+    }
+
     pub fn file(&self) -> Option<&Arc<Path>> {
         match &self.content {
             Content::Entry(_, file) => file.as_ref(),

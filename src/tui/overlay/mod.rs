@@ -79,7 +79,7 @@ impl Question {
         match self {
             Self::Overwrite(path, _) => format!("{} exists. Overwrite it?", path.display()),
             Self::DropText => "The text is not saved. Drop it?".into(),
-            Self::QuitAndDropText => "The text is not saved. Quit all the same?".into(),
+            Self::QuitAndDropText => "What you typed is not saved. Quit all the same?".into(),
         }
     }
 
@@ -164,9 +164,10 @@ pub(super) fn refresh(app: &mut App) {
     });
 }
 
-/// Ctrl-C quits, but asks once if text would be lost.
-pub(super) fn interrupt(app: &mut App) {
-    let unsaved = app.overlays.iter().any(|overlay| matches!(overlay, Overlay::Editor(editor) if editor.is_unsaved()));
+/// Quits, but asks once if text would be lost: that in the editor, or a typed group in the list.
+pub(super) fn quit(app: &mut App) {
+    let unsaved = app.overlays.iter().any(|overlay| matches!(overlay, Overlay::Editor(editor) if editor.is_unsaved()))
+        || app.library.all().iter().any(|row| row.item.is_typed());
     if unsaved && !matches!(app.overlays.last(), Some(Overlay::Question(Question::QuitAndDropText))) {
         app.overlays.push(Overlay::Question(Question::QuitAndDropText));
     } else {

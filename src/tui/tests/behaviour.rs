@@ -82,6 +82,13 @@ fn ctrl_c_asks_once_before_dropping_text() {
 }
 
 #[test]
+fn quitting_asks_before_dropping_a_typed_group() {
+    let mut bench = Bench::new(&[]);
+    assert_eq!(bench.press("n").write("S5").press("ctrl-g").press("q").shows("not saved. Quit").app.request, None);
+    assert_eq!(bench.press("y").app.request, Some(Request::Quit));
+}
+
+#[test]
 fn subgroups_and_quotients_open_as_groups() {
     let mut bench = Bench::new(&[]);
     bench.press("tab j j enter f").shows("· order 6 = 2·3");
