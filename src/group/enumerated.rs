@@ -48,17 +48,29 @@ impl Enumerated {
     /// From the right regular action: `columns[s][x]` is x times generator s, and 0 is the identity.
     /// The generators are kept as given, repeats and identities included.
     pub(crate) fn from_cayley(order: usize, columns: &[Vec<u32>], ctx: &Context) -> Run<Self> {
+        // Enough letters to make most words three letters long, within 64 MB.
+        let letters = ((1.5 * (order as f64).cbrt()) as usize).min((1 << 24) / order).max(12);
+        Self::build(order, columns, (order > FLAT_LIMIT).then_some(letters), ctx)
+    }
+
+    /// As [`Self::from_cayley`], for a group that will see few products: its generators are its only letters.
+    pub(super) fn from_cayley_briefly(order: usize, columns: &[Vec<u32>], ctx: &Context) -> Run<Self> {
+        Self::build(order, columns, (order > 16).then_some(0), ctx)
+    }
+
+    /// With a flat table, or with at least this many letters.
+    fn build(order: usize, columns: &[Vec<u32>], letters: Option<usize>, ctx: &Context) -> Run<Self> {
         if order > MAX_LISTED {
             Self::check_order(&Factored::of(order as u64))?;
         }
         let generators = columns.iter().map(|column| column[0]).collect();
         let tree = SpanningTree::grow(order, columns, ctx)?;
-        if order <= FLAT_LIMIT {
+        let Some(wanted) = letters else {
             return Ok(Self::from_flat(order, tree.flat_table(columns), generators));
-        }
+        };
         let left = tree.left_columns(columns, ctx)?;
         let inverses = tree.inverses(&left, ctx)?;
-        let letters = letter_columns(&tree, columns, &left, &inverses, ctx)?;
+        let letters = letter_columns(&tree, wanted, columns, &left, &inverses, ctx)?;
         let split = split_into_letters(order, &letters, ctx)?;
         Ok(Self { order, products: Products::Words { columns: letters, split }, inverses, generators })
     }
@@ -273,16 +285,16 @@ impl SpanningTree {
     }
 }
 
-/// The columns of the generators and of enough other letters to make most words three letters long.
+/// The columns of the generators and of random elements, until there are `wanted`.
 fn letter_columns(
     tree: &SpanningTree,
+    wanted: usize,
     columns: &[Vec<u32>],
     left: &[Vec<u32>],
     inverses: &[u32],
     ctx: &Context,
 ) -> Run<Vec<u32>> {
     let n = tree.order();
-    let wanted = ((1.5 * (n as f64).cbrt()) as usize).min((1 << 24) / n).max(12);
     let mut letters = Vec::with_capacity(n * wanted.max(columns.len()));
     let mut used = rustc_hash::FxHashSet::from_iter([0]);
     for column in columns.iter().filter(|column| used.insert(column[0])) {

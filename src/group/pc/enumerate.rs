@@ -40,7 +40,10 @@ impl PcGroup {
                 }
             }
             columns.insert(0, own);
-            below = Enumerated::from_cayley((size * p) as usize, &columns, ctx)?;
+            // Words in the generators alone are short if the primes are small.
+            let is_brief = i > 0 && self.relative_orders()[i..].iter().all(|&p| p <= 5);
+            let build = if is_brief { Enumerated::from_cayley_briefly } else { Enumerated::from_cayley };
+            below = build((size * p) as usize, &columns, ctx)?;
         }
         Ok(below)
     }

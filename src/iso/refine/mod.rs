@@ -43,7 +43,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 /// The direct search learns no automorphisms. Past this many nodes, canonical forms are the safer way.
 const DIRECT_NODES: u64 = 300;
 /// Below this order a second thread costs more than it saves.
-const PARALLEL_FROM: usize = 1500;
+const PARALLEL_FROM: usize = 3000;
 
 fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
     let order = match Enumerated::check_order(a.factored_order()) {
