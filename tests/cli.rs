@@ -97,6 +97,14 @@ fn a_saved_mapping_verifies_and_a_changed_one_does_not() {
 }
 
 #[test]
+fn the_format_flag_may_stand_before_or_after_the_subcommand() {
+    let (shell, group) = (Shell::new(), "DihedralGroup(8)");
+    for words in [["--format", "magma", "iso", group, "D16"], ["iso", group, "D16", "--format", "magma"]] {
+        assert_eq!(shell.run(&words).status, 0, "{words:?}");
+    }
+}
+
+#[test]
 fn info_gives_the_documented_facts() {
     let facts = &Shell::new().run(&["info", "S4", "--json"]).json()[0];
     let expected = json!({

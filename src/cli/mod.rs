@@ -30,7 +30,7 @@ Exit status: 0 isomorphic or done, 1 not isomorphic, 2 bad input or usage, 3 und
 
 /// A workbench for finite-group isomorphism. With no subcommand, it opens in the terminal.
 #[derive(Parser)]
-#[command(name = "groupiso", version, after_help = AFTER_HELP, args_conflicts_with_subcommands = true)]
+#[command(name = "groupiso", version, after_help = AFTER_HELP)]
 struct Cli {
     /// Files and folders to open in the workbench; with none, the samples
     #[arg(value_name = "FILE or FOLDER")]
