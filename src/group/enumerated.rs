@@ -12,6 +12,9 @@ pub(crate) const MAX_LISTED: usize = 1 << 22;
 /// Up to this order a whole table is built; beyond it, building costs more than it saves.
 const FLAT_LIMIT: usize = 128;
 
+/// Look-ups between checkpoints. In the largest groups nearly each one misses the cache.
+const STRETCH: usize = 1 << 16;
+
 const REST_BITS: u32 = 24;
 
 #[derive(Clone, Debug)]
@@ -69,7 +72,7 @@ impl Enumerated {
             return Ok(Self::from_flat(order, tree.flat_table(columns), generators));
         };
         let left = tree.left_columns(columns, ctx)?;
-        let inverses = tree.inverses(&left, ctx)?;
+        let inverses = tree.transport(0, &left, ctx)?;
         let letters = letter_columns(&tree, wanted, columns, &left, &inverses, ctx)?;
         let split = split_into_letters(order, &letters, ctx)?;
         Ok(Self { order, products: Products::Words { columns: letters, split }, inverses, generators })
@@ -172,6 +175,11 @@ impl Enumerated {
         }
     }
 
+    /// As [`Self::mul_all`], with checkpoints, for a slice as long as the group.
+    pub(crate) fn mul_all_checked(&self, elements: &mut [u32], y: u32, ctx: &Context) -> Run<()> {
+        elements.chunks_mut(STRETCH).try_for_each(|stretch| ctx.checkpoint().map(|()| self.mul_all(stretch, y)))
+    }
+
     /// x·y for every x.
     pub(crate) fn column(&self, y: u32) -> Vec<u32> {
         let mut column: Vec<u32> = self.elements().collect();
@@ -245,12 +253,15 @@ impl SpanningTree {
     }
 
     /// The map that sends the identity to `start` and follows each edge through `columns`.
-    fn transport(&self, start: u32, columns: &[Vec<u32>]) -> Vec<u32> {
+    fn transport(&self, start: u32, columns: &[Vec<u32>], ctx: &Context) -> Run<Vec<u32>> {
         let mut images = vec![start; self.order()];
-        for edge in &self.0 {
-            images[edge.child as usize] = columns[edge.generator as usize][images[edge.parent as usize] as usize];
+        for edges in self.0.chunks(STRETCH) {
+            ctx.checkpoint()?;
+            for edge in edges {
+                images[edge.child as usize] = columns[edge.generator as usize][images[edge.parent as usize] as usize];
+            }
         }
-        images
+        Ok(images)
     }
 
     fn flat_table(&self, columns: &[Vec<u32>]) -> Vec<u16> {
@@ -272,16 +283,10 @@ impl SpanningTree {
     /// s⁻¹·x for each generator s and every x.
     fn left_columns(&self, columns: &[Vec<u32>], ctx: &Context) -> Run<Vec<Vec<u32>>> {
         let left = |column: &Vec<u32>| {
-            ctx.checkpoint()?;
             let inverse = column.iter().position(|&product| product == 0).expect("a column is a permutation");
-            Ok(self.transport(inverse as u32, columns))
+            self.transport(inverse as u32, columns, ctx)
         };
         columns.iter().map(left).collect()
-    }
-
-    fn inverses(&self, left: &[Vec<u32>], ctx: &Context) -> Run<Vec<u32>> {
-        ctx.checkpoint()?;
-        Ok(self.transport(0, left))
     }
 }
 
@@ -298,6 +303,7 @@ fn letter_columns(
     let mut letters = Vec::with_capacity(n * wanted.max(columns.len()));
     let mut used = rustc_hash::FxHashSet::from_iter([0]);
     for column in columns.iter().filter(|column| used.insert(column[0])) {
+        ctx.checkpoint()?;
         letters.extend_from_slice(column);
     }
     if letters.len() / n > 1 << (32 - REST_BITS) {
@@ -306,9 +312,11 @@ fn letter_columns(
     // The letters change the speed and never an answer, so the user's seed has no say here.
     let mut rng = Random::seed_from_u64(0);
     while letters.len() < wanted * n {
-        ctx.checkpoint()?;
-        let products = tree.transport(rng.random_range(1..n as u32), left);
-        letters.extend(inverses.iter().map(|&inverse| products[inverse as usize]));
+        let products = tree.transport(rng.random_range(1..n as u32), left, ctx)?;
+        for inverses in inverses.chunks(STRETCH) {
+            ctx.checkpoint()?;
+            letters.extend(inverses.iter().map(|&inverse| products[inverse as usize]));
+        }
     }
     Ok(letters)
 }

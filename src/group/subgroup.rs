@@ -61,14 +61,11 @@ impl Subgroup {
         let size = self.order();
         let mut coset = 0;
         while coset < self.elements.len() {
-            if coset % 4096 < size {
-                ctx.checkpoint()?;
-            }
             for &s in &self.generators {
                 if !self.members.contains(group.mul(self.elements[coset], s) as usize) {
                     let start = self.elements.len();
                     self.elements.extend_from_within(coset..coset + size);
-                    group.mul_all(&mut self.elements[start..], s);
+                    group.mul_all_checked(&mut self.elements[start..], s, ctx)?;
                     self.elements[start..].iter().for_each(|&x| self.members.insert(x as usize));
                 }
             }
@@ -170,11 +167,8 @@ impl Subgroup {
         let mut coset = self.elements.clone();
         for x in group.elements() {
             if of[x as usize] == u32::MAX {
-                if representatives.len() * self.order() % 4096 < self.order() {
-                    ctx.checkpoint()?;
-                }
                 coset.copy_from_slice(&self.elements);
-                group.mul_all(&mut coset, x);
+                group.mul_all_checked(&mut coset, x, ctx)?;
                 coset.iter().for_each(|&y| of[y as usize] = representatives.len() as u32);
                 representatives.push(x);
             }
@@ -199,9 +193,8 @@ impl Subgroup {
 /// The group on the positions of `elements`, where `number` takes each product back to a position.
 fn induced(group: &Enumerated, elements: &[u32], generators: &[u32], number: &[u32], ctx: &Context) -> Run<Enumerated> {
     let column = |&s: &u32| {
-        ctx.checkpoint()?;
         let mut column = elements.to_vec();
-        group.mul_all(&mut column, s);
+        group.mul_all_checked(&mut column, s, ctx)?;
         column.iter_mut().for_each(|x| *x = number[*x as usize]);
         Ok(column)
     };

@@ -30,7 +30,7 @@ impl PcGroup {
             (1..p).for_each(|e| own.extend(conjugates.iter().map(|y| e * size + y)));
             // w·y is the inverse of y⁻¹·w⁻¹, and products on the right are the quick ones.
             let mut wrapped: Vec<u32> = conjugates.iter().map(|&y| below.inv(y)).collect();
-            below.mul_all(&mut wrapped, below.inv(power));
+            below.mul_all_checked(&mut wrapped, below.inv(power), ctx)?;
             own.extend(wrapped.into_iter().map(|y| below.inv(y)));
             for column in &mut columns {
                 ctx.checkpoint()?;
@@ -56,9 +56,8 @@ impl PcGroup {
         for j in (i + 1..self.length()).rev() {
             let (size, step) = (images.len(), below.inv(self.index_of(&self.conjugate(j, i))));
             for e in 1..self.relative_orders()[j] as usize {
-                ctx.checkpoint()?;
                 images.extend_from_within((e - 1) * size..);
-                below.mul_all(&mut images[e * size..], step);
+                below.mul_all_checked(&mut images[e * size..], step, ctx)?;
             }
         }
         images.iter_mut().for_each(|y| *y = below.inv(*y));

@@ -100,11 +100,10 @@ impl PermGroup {
             for &letter in self.chain.level_generators(level) {
                 let mut column = Vec::with_capacity(size * length);
                 for position in 0..length {
-                    ctx.checkpoint()?;
                     let (target, schreier) = self.chain.coset_product(level, position, letter);
                     column.extend(stabiliser.elements());
                     let block = &mut column[position * size..];
-                    stabiliser.mul_all(block, schreier);
+                    stabiliser.mul_all_checked(block, schreier, ctx)?;
                     block.iter_mut().for_each(|x| *x += (target * size) as u32);
                 }
                 columns.push(column);

@@ -97,10 +97,9 @@ impl<'a> Tuples<'a> {
         }
         let (mut power, mut exponent) = (g, 1);
         while exponent < self.facts.orders[g as usize] && !old.subgroup.contains(power) {
-            ctx.checkpoint()?;
             self.map.clear();
             self.map.extend(group.elements());
-            group.mul_all(&mut self.map, power);
+            group.mul_all_checked(&mut self.map, power, ctx)?;
             pull(&mut new.colours, &self.map, &mut self.spare);
             (power, exponent) = (group.mul(power, power), 2 * exponent);
         }
@@ -111,10 +110,10 @@ impl<'a> Tuples<'a> {
         let Facts { group, central_cosets: cosets, .. } = self.facts;
         let Node { shifts, commutators, .. } = &mut self.nodes[self.depth];
         shifts.clone_from(&cosets.representatives);
-        group.mul_all(shifts, g);
+        group.mul_all_checked(shifts, g, ctx)?;
         commutators.clear();
         commutators.extend(cosets.representatives.iter().map(|&x| group.inv(x)));
-        group.mul_all(commutators, group.inv(g));
+        group.mul_all_checked(commutators, group.inv(g), ctx)?;
         for (turn, (commutator, shift)) in (1..).zip(commutators.iter_mut().zip(shifts)) {
             ctx.tick(turn)?;
             *commutator = group.mul(*commutator, *shift);
