@@ -194,8 +194,7 @@ impl Enumerated {
     }
 
     pub(crate) fn is_abelian(&self) -> bool {
-        let generators = &self.generators;
-        generators.iter().enumerate().all(|(i, &x)| generators[..i].iter().all(|&y| self.commute(x, y)))
+        self.all_commute(self.generators.iter())
     }
 }
 

@@ -104,8 +104,7 @@ impl Group {
     }
 
     pub(crate) fn is_abelian(&self) -> bool {
-        let generators = self.generators();
-        generators.iter().enumerate().all(|(i, x)| generators[..i].iter().all(|y| self.commute(x, y)))
+        self.all_commute(self.generators().iter())
     }
 
     /// The element as the group's file would write it. This is the user's text: make it printable before showing it.

@@ -39,6 +39,14 @@ pub(crate) trait GroupOps {
         self.mul(x, y) == self.mul(y, x)
     }
 
+    /// Whether `elements` generate an abelian group.
+    fn all_commute<'a>(&self, elements: impl Iterator<Item = &'a Self::Element> + Clone) -> bool
+    where
+        Self::Element: 'a,
+    {
+        elements.clone().enumerate().all(|(i, x)| elements.clone().take(i).all(|y| self.commute(x, y)))
+    }
+
     /// The product of `elements[i]^exponents[i]`, from left to right.
     fn evaluate(&self, elements: &[Self::Element], exponents: &[u64]) -> Self::Element {
         let powers = elements.iter().zip(exponents).filter(|(_, e)| **e != 0).map(|(x, &e)| self.pow(x, e));

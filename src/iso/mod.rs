@@ -27,6 +27,7 @@ pub use answer::{Outcome, Reason, Verdict};
 pub(crate) use explore::{ElementMap, JoinedLevel, Square, join_towers};
 pub use options::{Options, Search};
 pub(crate) use registry::Applicability;
+use registry::can_be_listed;
 pub use registry::{Algorithm, algorithms};
 pub use verify::Mapping;
 pub(crate) use verify::{verify, verify_pairs};

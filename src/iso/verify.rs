@@ -4,7 +4,7 @@
 //! polycyclic relations, or the Schreier relators of its stabiliser chain. That is an isomorphism when the orders are
 //! equal and the images generate B.
 
-use crate::group::perm::Letter;
+use crate::group::perm::{Letter, evaluate_word};
 use crate::group::{Element, Enumerated, Group, GroupOps, PcGroup, PermGroup, Representation};
 use crate::run::{Context, Run};
 
@@ -70,7 +70,7 @@ impl Mapping {
                 generators.chunk_by(|s, t| s == t).fold(b.identity(), |image, run| b.mul(&power(run), &image))
             }
             (Extension::Letters(values), Representation::Permutation(a)) => {
-                evaluate(b, values, &a.chain().word_of(x.perm()))
+                evaluate_word(b, values, &a.chain().word_of(x.perm()))
             }
             _ => b.evaluate(&self.images, x.exponents()),
         }
@@ -223,8 +223,4 @@ fn check_pc_relations(a: &Group, group: &PcGroup, b: &Group, images: &[Element],
         }
     }
     Ok(Ok(Extension::Collected))
-}
-
-fn evaluate(b: &Group, values: &[Element], word: &[Letter]) -> Element {
-    word.iter().fold(b.identity(), |x, letter| b.mul(&x, &values[letter.index()]))
 }

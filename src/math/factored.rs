@@ -37,6 +37,11 @@ impl Factored {
         self.0.iter().map(|&(p, _)| p)
     }
 
+    /// Each prime as often as it divides the number.
+    pub(crate) fn repeated_primes(&self) -> Vec<u64> {
+        self.0.iter().flat_map(|&(p, e)| std::iter::repeat_n(p, e as usize)).collect()
+    }
+
     pub(crate) fn exponent(&self, prime: u64) -> u32 {
         self.0.iter().find(|&&(p, _)| p == prime).map_or(0, |&(_, e)| e)
     }

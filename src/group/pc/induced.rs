@@ -67,7 +67,7 @@ impl Induced {
     }
 
     pub(crate) fn is_abelian(&self) -> bool {
-        self.members().enumerate().all(|(i, x)| self.members().take(i).all(|y| self.group.commute(x, y)))
+        self.group.all_commute(self.members())
     }
 
     pub(crate) fn contains(&self, x: &Exponents) -> bool {

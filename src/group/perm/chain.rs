@@ -87,7 +87,7 @@ impl StabiliserChain {
             ctx.checkpoint()?;
             let value = match origin {
                 Origin::Generator(number) => generator_values[*number].clone(),
-                Origin::Word(word) => word.iter().fold(target.identity(), |x, l| target.mul(&x, &values[l.index()])),
+                Origin::Word(word) => evaluate_word(target, &values, word),
             };
             let inverse = target.inv(&value);
             values.extend([value, inverse]);
@@ -194,6 +194,11 @@ impl StabiliserChain {
             record(letter);
         }
     }
+}
+
+/// The value of `word` in another group, from [`StabiliserChain::letter_values`].
+pub(crate) fn evaluate_word<G: GroupOps>(target: &G, letter_values: &[G::Element], word: &[Letter]) -> G::Element {
+    word.iter().fold(target.identity(), |product, letter| target.mul(&product, &letter_values[letter.index()]))
 }
 
 fn invert(word: &mut [Letter]) {

@@ -7,7 +7,7 @@ mod schreier_sims;
 
 use rand::Rng;
 
-pub(crate) use chain::{Letter, StabiliserChain};
+pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;
 
 use super::{Enumerated, GroupOps};

@@ -120,6 +120,6 @@ impl Chain for TableChain {
     }
 
     fn order_primes(&self, _: &u32) -> Vec<u64> {
-        self.group.factored_order().factors().iter().flat_map(|&(p, e)| std::iter::repeat_n(p, e as usize)).collect()
+        self.group.factored_order().repeated_primes()
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::PermChain;
+use crate::group::perm::evaluate_word;
 use crate::group::{Enumerated, Perm, PermGroup};
 use crate::math::Factored;
 use crate::run::{Context, Run, Stop};
@@ -59,11 +60,7 @@ impl ListedQuotient {
     }
 
     pub(crate) fn image(&self, x: &Perm) -> u32 {
-        self.parent
-            .chain()
-            .word_of(x)
-            .iter()
-            .fold(0, |y, letter| Enumerated::mul(&self.group, y, self.letters[letter.index()]))
+        evaluate_word(&*self.group, &self.letters, &self.parent.chain().word_of(x))
     }
 
     /// One element of the coset.

@@ -154,6 +154,6 @@ impl Chain for PermChain {
     }
 
     fn order_primes(&self, x: &Perm) -> Vec<u64> {
-        x.order().factors().iter().flat_map(|&(p, e)| std::iter::repeat_n(p, e as usize)).collect()
+        x.order().repeated_primes()
     }
 }

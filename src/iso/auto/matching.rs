@@ -7,6 +7,7 @@
 use num_integer::Integer;
 use rand::Rng;
 
+use crate::group::perm::evaluate_word;
 use crate::group::{Element, Group, GroupOps, Perm, PermGroup, Representation};
 use crate::iso::Finding;
 use crate::run::{Context, Random, Run};
@@ -147,6 +148,6 @@ fn extend(
         }
     }
     let values = source.chain().letter_values(target, &images, ctx)?;
-    let image = |x: &Perm| source.chain().word_of(x).iter().fold(target.identity(), |y, l| y.then(&values[l.index()]));
+    let image = |x: &Perm| evaluate_word(target, &values, &source.chain().word_of(x));
     Ok(Some(elements.iter().map(image).map(Element::Perm).collect()))
 }

@@ -14,8 +14,8 @@ use extension::try_all_images;
 use tuples::{ByOrder, Tuples};
 
 use super::choices::{Ending, Form, collision_search, least_form, simulate_claw_finding};
-use super::{Algorithm, Applicability, Finding, Options, Reason, Search};
-use crate::group::{Enumerated, Group, Listing};
+use super::{Algorithm, Finding, Options, Reason, Search, can_be_listed};
+use crate::group::{Group, Listing};
 use crate::run::{Context, Run};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -28,10 +28,6 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     run,
     canon: Some(canon),
 };
-
-pub(super) fn can_be_listed(group: &Group) -> Applicability {
-    Enumerated::check_order(group.factored_order()).map(drop).map_err(|limit| limit.to_string())
-}
 
 fn run(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Run<Finding> {
     if let Err(why) = can_be_listed(a) {

@@ -20,7 +20,7 @@ mod tuples;
 pub(crate) use canonical::prompt_time;
 pub use canonical::{Fingerprint, automorphism_count, fingerprint};
 
-use super::{Algorithm, Finding, Options, Reason};
+use super::{Algorithm, Finding, Options, Reason, can_be_listed};
 use crate::group::{Enumerated, Group, Listing};
 use crate::run::{Context, Run};
 use crate::search::tree::{self, Match};
@@ -35,7 +35,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
     bound: "n^(log n + O(1)) at worst, near n log n in practice",
     source: "groupiso, after McKay and Piperno, Practical graph isomorphism, II",
     takes_search: false,
-    applies: |group, _| Ok(Enumerated::check_order(group.factored_order()).map(drop).map_err(|why| why.to_string())),
+    applies: |group, _| Ok(can_be_listed(group)),
     run,
     canon: Some(canonical::canonical_copy),
 };

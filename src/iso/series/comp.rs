@@ -9,7 +9,7 @@
 
 use super::{Scheme, SeriesSet};
 use crate::group::{Group, Listing, Subgroup};
-use crate::iso::{Algorithm, Applicability, Finding, Options, gen_enum};
+use crate::iso::{Algorithm, Applicability, Finding, Options, can_be_listed, gen_enum};
 use crate::run::{Context, Run};
 
 pub(in crate::iso) const ALGORITHM: Algorithm = Algorithm {
@@ -61,7 +61,7 @@ fn canon(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>
 
 fn applies(group: &Group) -> Applicability {
     is_p_group(group)?;
-    gen_enum::can_be_listed(group)?;
+    can_be_listed(group)?;
     if switch_to_generators(group).is_some() { Ok(()) } else { Scheme::Composition.fits(group.factored_order()) }
 }
 

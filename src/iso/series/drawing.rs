@@ -8,8 +8,8 @@ use super::cone::Cone;
 use super::tree::Colour;
 use super::{Scheme, comp, hall};
 use crate::group::{Group, Listing};
+use crate::iso::can_be_listed;
 use crate::iso::choices::Choices;
-use crate::iso::gen_enum;
 use crate::run::{Context, Run};
 use crate::search::graph::{Graph, GraphFormat};
 
@@ -42,7 +42,7 @@ impl Drawing {
     ) -> Run<Result<Self, String>> {
         let scheme = match construction {
             Construction::Composition => comp::is_p_group(group)
-                .and_then(|()| gen_enum::can_be_listed(group))
+                .and_then(|()| can_be_listed(group))
                 .and_then(|()| Scheme::Composition.fits(group.factored_order()))
                 .map(|()| Scheme::Composition),
             Construction::Hall { alpha } => hall::scheme_for(group, alpha),

@@ -9,7 +9,7 @@
 
 use super::{Scheme, SeriesSet};
 use crate::group::{Group, Listing};
-use crate::iso::{Algorithm, Applicability, Finding, Options, Reason, gen_enum};
+use crate::iso::{Algorithm, Applicability, Finding, Options, Reason, can_be_listed};
 use crate::run::{Context, Run};
 use crate::structure::listed::{Profile, sylow_basis};
 
@@ -69,7 +69,7 @@ fn applies(group: &Group, ctx: &Context) -> Run<Applicability> {
 
 /// The scheme for a group of this order, unless its graph would be too large.
 pub(super) fn scheme_for(group: &Group, alpha: Option<u64>) -> Result<Scheme, String> {
-    gen_enum::can_be_listed(group)?;
+    can_be_listed(group)?;
     let scheme = Scheme::Hall { alpha: alpha.unwrap_or_else(|| papers_alpha(group.listed_order().unwrap_or(1))) };
     scheme.fits(group.factored_order()).map(|()| scheme)
 }

@@ -19,12 +19,11 @@ pub(crate) use profile::Profile;
 pub(crate) use socle::{MinimalNormal, minimal_normal_subgroups, socle};
 pub(crate) use sylow::{normaliser, sylow_basis, sylow_subgroup};
 
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{Enumerated, GroupOps, Subgroup};
 use crate::run::{Context, Run};
 
 pub(crate) fn is_abelian(group: &Enumerated, subgroup: &Subgroup) -> bool {
-    let generators = subgroup.generators();
-    generators.iter().enumerate().all(|(i, &x)| generators[..i].iter().all(|&y| group.commute(x, y)))
+    group.all_commute(subgroup.generators().iter())
 }
 
 /// From `top` down, until the series stops.
