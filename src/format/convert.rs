@@ -4,7 +4,7 @@ use rand::{Rng, SeedableRng};
 
 use super::limits;
 use crate::group::solvable::SolvableForm;
-use crate::group::{Element, Enumerated, Group, Listing, PcGroup, Perm, PermGroup, Representation, Subgroup};
+use crate::group::{Element, Group, ListedGroup, Listing, PcGroup, Perm, PermGroup, Representation, Subgroup};
 use crate::run::{Context, Random, Run, Stop};
 
 /// A faithful action. A group that is not given by permutations gets a small degree, though not always the least.
@@ -22,7 +22,7 @@ pub(super) fn as_permutations(group: &Group, elements: &[Element], ctx: &Context
     }
     let listing = Listing::new(group, ctx)?;
     let generators: Vec<u32> = elements.iter().map(|element| listing.index_of(element)).collect();
-    let listed = listing.enumerated();
+    let listed = listing.listed();
     let mut images = vec![Vec::new(); generators.len()];
     let mut kernel: Vec<u32> = listed.elements().skip(1).collect();
     // The result is part of the group as it is written, so the user's seed has no say in it.
@@ -53,7 +53,7 @@ fn check_degree(degree: usize) -> Run<()> {
 }
 
 /// Grows a subgroup by random elements and their powers, for as long as it can leave out `x`.
-fn large_subgroup_without(group: &Enumerated, x: u32, rng: &mut Random, ctx: &Context) -> Run<Subgroup> {
+fn large_subgroup_without(group: &ListedGroup, x: u32, rng: &mut Random, ctx: &Context) -> Run<Subgroup> {
     const PATIENCE: usize = 24;
     let primes: Vec<u64> = group.factored_order().primes().collect();
     let (mut subgroup, mut failures) = (Subgroup::trivial(group), 0);
@@ -76,7 +76,7 @@ fn large_subgroup_without(group: &Enumerated, x: u32, rng: &mut Random, ctx: &Co
 pub(super) fn regular_generators(group: &Group, ctx: &Context) -> Run<Vec<Perm>> {
     check_degree(group.listed_order().unwrap_or(usize::MAX))?;
     let listing = Listing::new(group, ctx)?;
-    let column = |generator| Perm::from_images(listing.enumerated().column(listing.index_of(generator)));
+    let column = |generator| Perm::from_images(listing.listed().column(listing.index_of(generator)));
     Ok(group.generators().iter().filter_map(column).collect())
 }
 

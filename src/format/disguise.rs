@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use crate::group::pc::{PcRelation, PcWord};
 use crate::group::solvable::{Layer, Solvable, SolvableForm};
 use crate::group::table::ValidTable;
-use crate::group::{Enumerated, Exponents, Group, GroupOps, PcGroup, Perm, PermGroup, Representation, Subgroup};
+use crate::group::{Exponents, Group, GroupOps, ListedGroup, PcGroup, Perm, PermGroup, Representation, Subgroup};
 use crate::run::{Context, Random, Run};
 
 /// An isomorphic group of the same kind that shows nothing of how `group` was written: a table with its elements
@@ -27,7 +27,7 @@ pub fn disguise(group: &Group, seed: u64, ctx: &Context) -> Run<Group> {
     }
 }
 
-fn relabelled(group: &Enumerated, rng: &mut Random, ctx: &Context) -> Run<Group> {
+fn relabelled(group: &ListedGroup, rng: &mut Random, ctx: &Context) -> Run<Group> {
     let order = group.order();
     let mut numbers: Vec<u32> = group.elements().collect();
     numbers[1..].shuffle(rng);
@@ -43,7 +43,7 @@ fn relabelled(group: &Enumerated, rng: &mut Random, ctx: &Context) -> Run<Group>
             .for_each(|(&x, product)| column[x as usize] = numbers[product as usize]);
         column
     };
-    let group = Enumerated::from_cayley(order, &generated.generators().iter().map(column).collect::<Vec<_>>(), ctx)?;
+    let group = ListedGroup::from_cayley(order, &generated.generators().iter().map(column).collect::<Vec<_>>(), ctx)?;
     let labels = (1..=order).map(|label| label.to_string()).collect();
     Ok(Group::from_table(ValidTable { group, identity: rng.random_range(0..order) }, labels))
 }

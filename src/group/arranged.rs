@@ -15,7 +15,7 @@ pub(crate) struct ArrangedTable {
 impl ArrangedTable {
     /// Coset by coset of the subgroup that `generators` generate. If it is normal, the blocks are the quotient's table.
     pub(crate) fn by_cosets(listing: Listing, generators: &[Element], ctx: &Context) -> Run<Self> {
-        let group = listing.enumerated();
+        let group = listing.listed();
         let subgroup = Subgroup::generated(group, generators.iter().map(|x| listing.index_of(x)), ctx)?;
         let mut element_at = Vec::with_capacity(group.order());
         for (turn, &representative) in subgroup.cosets(group, ctx)?.representatives.iter().enumerate() {
@@ -52,7 +52,7 @@ impl ArrangedTable {
     }
 
     pub(crate) fn product(&self, row: usize, column: usize) -> usize {
-        self.place_of(self.listing.enumerated().mul(self.element_at[row], self.element_at[column]))
+        self.place_of(self.listing.listed().mul(self.element_at[row], self.element_at[column]))
     }
 
     pub(crate) fn spell(&self, place: usize) -> String {

@@ -1,8 +1,8 @@
-//! Conjugacy classes and element orders of an enumerated group.
+//! Conjugacy classes and element orders of a listed group.
 
 use num_integer::Integer;
 
-use super::{Enumerated, Subgroup};
+use super::{ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 
 /// Conjugacy classes, numbered by their least elements, so that the identity's is 0.
@@ -20,7 +20,7 @@ pub(crate) struct Conjugations {
 }
 
 impl Conjugations {
-    pub(crate) fn new(group: &Enumerated, ctx: &Context) -> Run<Self> {
+    pub(crate) fn new(group: &ListedGroup, ctx: &Context) -> Run<Self> {
         let mut generators = Subgroup::whole(group, ctx)?.generators().to_vec();
         generators.retain(|&s| group.generators().iter().any(|&t| !group.commute(s, t)));
         let maps = generators.iter().map(|&s| ctx.checkpoint().map(|()| group.conjugation(s))).collect::<Run<_>>()?;
@@ -29,14 +29,14 @@ impl Conjugations {
 }
 
 impl Classes {
-    pub(crate) fn new(group: &Enumerated, ctx: &Context) -> Run<Self> {
+    pub(crate) fn new(group: &ListedGroup, ctx: &Context) -> Run<Self> {
         Self::walk(group, &Conjugations::new(group, ctx)?, |_, _, _| {}, ctx)
     }
 
     /// Tells `reached` of each element but the representatives: the element, an earlier one, and the number of the
     /// conjugation between them.
     fn walk(
-        group: &Enumerated,
+        group: &ListedGroup,
         conjugations: &Conjugations,
         mut reached: impl FnMut(u32, u32, usize),
         ctx: &Context,
@@ -71,7 +71,7 @@ impl Classes {
     /// The classes with the powers of all elements. Only the representatives are multiplied out, since conjugation
     /// takes powers to powers.
     pub(crate) fn with_powers(
-        group: &Enumerated,
+        group: &ListedGroup,
         conjugations: &Conjugations,
         exponents: &[u64],
         ctx: &Context,
@@ -96,7 +96,7 @@ impl Classes {
     }
 
     /// The order of every element. Where classes are large, only their representatives need powering.
-    pub(crate) fn element_orders(&self, group: &Enumerated, ctx: &Context) -> Run<Vec<u32>> {
+    pub(crate) fn element_orders(&self, group: &ListedGroup, ctx: &Context) -> Run<Vec<u32>> {
         if self.len() * 64 > group.order() {
             return group.element_orders(ctx);
         }
@@ -115,7 +115,7 @@ impl Classes {
     }
 }
 
-impl Enumerated {
+impl ListedGroup {
     /// The order of every element.
     pub(crate) fn element_orders(&self, ctx: &Context) -> Run<Vec<u32>> {
         Ok(Powers::of(self, self.elements(), &[], ctx)?.orders)
@@ -131,7 +131,7 @@ pub(crate) struct Powers {
 impl Powers {
     /// Filled in for `elements` at least. One walk round a cyclic subgroup settles all its elements.
     pub(crate) fn of(
-        group: &Enumerated,
+        group: &ListedGroup,
         elements: impl Iterator<Item = u32>,
         exponents: &[u64],
         ctx: &Context,

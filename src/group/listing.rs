@@ -1,34 +1,34 @@
-//! The enumerated form of any group that is small enough, with maps both ways.
+//! The listed form of any group that is small enough, with maps both ways.
 
 use std::sync::Arc;
 
-use super::{Element, Enumerated, Group, Representation};
+use super::{Element, Group, ListedGroup, Representation};
 use crate::run::{Context, Run};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Listing {
     source: Group,
-    enumerated: Arc<Enumerated>,
+    listed: Arc<ListedGroup>,
 }
 
 impl Listing {
     /// Fails at once with `Stop::TooLarge` past [`super::MAX_LISTED`].
     pub(crate) fn new(source: &Group, ctx: &Context) -> Run<Self> {
-        Enumerated::check_order(source.factored_order())?;
-        let enumerated = match source.representation() {
+        ListedGroup::check_order(source.factored_order())?;
+        let listed = match source.representation() {
             Representation::Table(table) => Arc::clone(table),
-            Representation::Permutation(group) => Arc::new(group.enumerate(ctx)?),
-            Representation::Polycyclic(group) => Arc::new(group.enumerate(ctx)?),
+            Representation::Permutation(group) => Arc::new(group.list(ctx)?),
+            Representation::Polycyclic(group) => Arc::new(group.list(ctx)?),
         };
-        Ok(Self { source: source.clone(), enumerated })
+        Ok(Self { source: source.clone(), listed })
     }
 
     pub(crate) fn source(&self) -> &Group {
         &self.source
     }
 
-    pub(crate) fn enumerated(&self) -> &Enumerated {
-        &self.enumerated
+    pub(crate) fn listed(&self) -> &ListedGroup {
+        &self.listed
     }
 
     pub(crate) fn element(&self, index: u32) -> Element {

@@ -2,7 +2,7 @@
 
 mod arranged;
 mod classes;
-mod enumerated;
+mod listed;
 mod listing;
 mod ops;
 pub(crate) mod pc;
@@ -22,7 +22,7 @@ use num_bigint::BigUint;
 
 pub(crate) use arranged::ArrangedTable;
 pub(crate) use classes::{Classes, Conjugations, Powers};
-pub(crate) use enumerated::{Enumerated, MAX_LISTED};
+pub(crate) use listed::{ListedGroup, MAX_LISTED};
 pub(crate) use listing::Listing;
 pub(crate) use ops::GroupOps;
 pub(crate) use pc::{Exponents, PcGroup};
@@ -60,7 +60,7 @@ impl Group {
     }
 
     /// With elements labelled from 1.
-    pub(crate) fn from_enumerated(group: Enumerated) -> Self {
+    pub(crate) fn from_listed(group: ListedGroup) -> Self {
         let labels = (1..=group.order()).map(|label| label.to_string()).collect();
         Self::from_table(table::ValidTable { group, identity: 0 }, labels)
     }
@@ -87,7 +87,7 @@ impl Group {
 
     /// The order, if the group is small enough to list.
     pub(crate) fn listed_order(&self) -> Option<usize> {
-        Enumerated::check_order(&self.0.order).ok()
+        ListedGroup::check_order(&self.0.order).ok()
     }
 
     pub(crate) fn representation(&self) -> &Representation {
@@ -136,7 +136,7 @@ impl GroupOps for Group {
 
     fn mul(&self, x: &Element, y: &Element) -> Element {
         match self.representation() {
-            Representation::Table(group) => Element::Index(Enumerated::mul(group, x.index(), y.index())),
+            Representation::Table(group) => Element::Index(ListedGroup::mul(group, x.index(), y.index())),
             Representation::Permutation(_) => Element::Perm(x.perm().then(y.perm())),
             Representation::Polycyclic(group) => Element::Exponents(group.mul(x.exponents(), y.exponents())),
         }
@@ -144,7 +144,7 @@ impl GroupOps for Group {
 
     fn inv(&self, x: &Element) -> Element {
         match self.representation() {
-            Representation::Table(group) => Element::Index(Enumerated::inv(group, x.index())),
+            Representation::Table(group) => Element::Index(ListedGroup::inv(group, x.index())),
             Representation::Permutation(_) => Element::Perm(x.perm().inverse()),
             Representation::Polycyclic(group) => Element::Exponents(group.inv(x.exponents())),
         }
@@ -152,7 +152,7 @@ impl GroupOps for Group {
 
     fn pow(&self, x: &Element, exponent: u64) -> Element {
         match self.representation() {
-            Representation::Table(group) => Element::Index(Enumerated::pow(group, x.index(), exponent)),
+            Representation::Table(group) => Element::Index(ListedGroup::pow(group, x.index(), exponent)),
             Representation::Permutation(group) => Element::Perm(group.pow(x.perm(), exponent)),
             Representation::Polycyclic(group) => Element::Exponents(group.pow(x.exponents(), exponent)),
         }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Enumerated, Exponents, PcGroup, Perm, PermGroup, Subgroup};
+use super::{Exponents, ListedGroup, PcGroup, Perm, PermGroup, Subgroup};
 use crate::math::Factored;
 use crate::run::{Context, Run};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Representation {
     /// A multiplication table, or the coset table of a presentation.
-    Table(Arc<Enumerated>),
+    Table(Arc<ListedGroup>),
     Permutation(PermGroup),
     Polycyclic(PcGroup),
 }

@@ -1,11 +1,11 @@
-//! Subgroups, quotients and closures in an enumerated group.
+//! Subgroups, quotients and closures in a listed group.
 
 use fixedbitset::FixedBitSet;
 
-use super::Enumerated;
+use super::ListedGroup;
 use crate::run::{Context, Run};
 
-/// A subgroup of an [`Enumerated`] group, which the caller keeps beside it.
+/// A subgroup of an [`ListedGroup`] group, which the caller keeps beside it.
 #[derive(Clone, Debug)]
 pub(crate) struct Subgroup {
     members: FixedBitSet,
@@ -22,18 +22,18 @@ impl PartialEq for Subgroup {
 impl Eq for Subgroup {}
 
 impl Subgroup {
-    pub(crate) fn trivial(group: &Enumerated) -> Self {
+    pub(crate) fn trivial(group: &ListedGroup) -> Self {
         let mut members = FixedBitSet::with_capacity(group.order());
         members.insert(0);
         Self { members, elements: vec![0], generators: Vec::new() }
     }
 
-    pub(crate) fn whole(group: &Enumerated, ctx: &Context) -> Run<Self> {
+    pub(crate) fn whole(group: &ListedGroup, ctx: &Context) -> Run<Self> {
         Self::generated(group, group.generators().iter().copied(), ctx)
     }
 
     /// The subgroup that `elements` generate. Those that add nothing cost one look-up and are not kept.
-    pub(crate) fn generated(group: &Enumerated, elements: impl IntoIterator<Item = u32>, ctx: &Context) -> Run<Self> {
+    pub(crate) fn generated(group: &ListedGroup, elements: impl IntoIterator<Item = u32>, ctx: &Context) -> Run<Self> {
         let mut subgroup = Self::trivial(group);
         subgroup.extend(group, elements, ctx)?;
         Ok(subgroup)
@@ -41,7 +41,7 @@ impl Subgroup {
 
     pub(crate) fn extend(
         &mut self,
-        group: &Enumerated,
+        group: &ListedGroup,
         elements: impl IntoIterator<Item = u32>,
         ctx: &Context,
     ) -> Run<()> {
@@ -53,7 +53,7 @@ impl Subgroup {
     }
 
     /// Adds a generator, one coset at a time (Dimino), and says whether the subgroup grew.
-    pub(crate) fn add(&mut self, group: &Enumerated, generator: u32, ctx: &Context) -> Run<bool> {
+    pub(crate) fn add(&mut self, group: &ListedGroup, generator: u32, ctx: &Context) -> Run<bool> {
         if self.contains(generator) {
             return Ok(false);
         }
@@ -75,7 +75,7 @@ impl Subgroup {
     }
 
     /// Grows the subgroup until each of `conjugators` normalises it.
-    pub(crate) fn close_under(&mut self, group: &Enumerated, conjugators: &[u32], ctx: &Context) -> Run<()> {
+    pub(crate) fn close_under(&mut self, group: &ListedGroup, conjugators: &[u32], ctx: &Context) -> Run<()> {
         let mut next = 0;
         while let Some(&x) = self.generators.get(next) {
             self.extend(group, conjugators.iter().map(|&y| group.conj(x, y)), ctx)?;
@@ -86,7 +86,7 @@ impl Subgroup {
 
     /// The smallest normal subgroup of the whole group that holds `elements`.
     pub(crate) fn normal_closure(
-        group: &Enumerated,
+        group: &ListedGroup,
         elements: impl IntoIterator<Item = u32>,
         ctx: &Context,
     ) -> Run<Self> {
@@ -96,7 +96,7 @@ impl Subgroup {
     }
 
     /// [X, Y], for the subgroups that `left` and `right` generate.
-    pub(crate) fn commutator(group: &Enumerated, left: &[u32], right: &[u32], ctx: &Context) -> Run<Self> {
+    pub(crate) fn commutator(group: &ListedGroup, left: &[u32], right: &[u32], ctx: &Context) -> Run<Self> {
         let commutators = left.iter().flat_map(|&x| right.iter().map(move |&y| group.comm(x, y)));
         let mut closure = Self::generated(group, commutators, ctx)?;
         closure.close_under(group, &[left, right].concat(), ctx)?;
@@ -104,7 +104,7 @@ impl Subgroup {
     }
 
     /// The elements of the whole group that commute with each of `elements`.
-    pub(crate) fn centraliser(group: &Enumerated, elements: &[u32], ctx: &Context) -> Run<Self> {
+    pub(crate) fn centraliser(group: &ListedGroup, elements: &[u32], ctx: &Context) -> Run<Self> {
         let mut fixed: Vec<u32> = group.elements().collect();
         for &y in elements {
             ctx.checkpoint()?;
@@ -113,7 +113,7 @@ impl Subgroup {
         Self::generated(group, fixed, ctx)
     }
 
-    pub(crate) fn centre(group: &Enumerated, ctx: &Context) -> Run<Self> {
+    pub(crate) fn centre(group: &ListedGroup, ctx: &Context) -> Run<Self> {
         Self::centraliser(group, group.generators(), ctx)
     }
 
@@ -149,19 +149,19 @@ impl Subgroup {
         self.generators.iter().all(|&x| other.contains(x))
     }
 
-    pub(crate) fn is_normalised_by(&self, group: &Enumerated, conjugators: &[u32]) -> bool {
+    pub(crate) fn is_normalised_by(&self, group: &ListedGroup, conjugators: &[u32]) -> bool {
         self.generators.iter().all(|&x| conjugators.iter().all(|&y| self.contains(group.conj(x, y))))
     }
 
     /// The subgroup as a group of its own, whose element i is `self.elements()[i]`.
-    pub(crate) fn as_group(&self, group: &Enumerated, ctx: &Context) -> Run<Enumerated> {
+    pub(crate) fn as_group(&self, group: &ListedGroup, ctx: &Context) -> Run<ListedGroup> {
         let mut position = vec![0; group.order()];
         (0..).zip(&self.elements).for_each(|(i, &x)| position[x as usize] = i);
         induced(group, &self.elements, &self.generators, &position, ctx)
     }
 
     /// The right cosets Hx, numbered by their least elements.
-    pub(crate) fn cosets(&self, group: &Enumerated, ctx: &Context) -> Run<Cosets> {
+    pub(crate) fn cosets(&self, group: &ListedGroup, ctx: &Context) -> Run<Cosets> {
         let mut of = vec![u32::MAX; group.order()];
         let mut representatives = Vec::with_capacity(group.order() / self.order());
         let mut coset = self.elements.clone();
@@ -177,7 +177,7 @@ impl Subgroup {
     }
 
     /// The quotient of the whole group by this subgroup, which must be normal.
-    pub(crate) fn quotient(&self, group: &Enumerated, ctx: &Context) -> Run<Quotient> {
+    pub(crate) fn quotient(&self, group: &ListedGroup, ctx: &Context) -> Run<Quotient> {
         let cosets = self.cosets(group, ctx)?;
         let mut generators: Vec<u32> = Vec::new();
         for &s in group.generators().iter().filter(|&&s| !self.contains(s)) {
@@ -191,14 +191,20 @@ impl Subgroup {
 }
 
 /// The group on the positions of `elements`, where `number` takes each product back to a position.
-fn induced(group: &Enumerated, elements: &[u32], generators: &[u32], number: &[u32], ctx: &Context) -> Run<Enumerated> {
+fn induced(
+    group: &ListedGroup,
+    elements: &[u32],
+    generators: &[u32],
+    number: &[u32],
+    ctx: &Context,
+) -> Run<ListedGroup> {
     let column = |&s: &u32| {
         let mut column = elements.to_vec();
         group.mul_all_checked(&mut column, s, ctx)?;
         column.iter_mut().for_each(|x| *x = number[*x as usize]);
         Ok(column)
     };
-    Enumerated::from_cayley(elements.len(), &generators.iter().map(column).collect::<Run<Vec<_>>>()?, ctx)
+    ListedGroup::from_cayley(elements.len(), &generators.iter().map(column).collect::<Run<Vec<_>>>()?, ctx)
 }
 
 #[derive(Clone, Debug)]
@@ -211,7 +217,7 @@ pub(crate) struct Cosets {
 /// G/N, whose elements are the numbers of the cosets.
 #[derive(Clone, Debug)]
 pub(crate) struct Quotient {
-    pub group: Enumerated,
+    pub group: ListedGroup,
     pub cosets: Cosets,
 }
 

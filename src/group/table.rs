@@ -5,7 +5,7 @@
 //! group. At most log n rows generate a transitive group; it is regular, and holds every row, exactly when
 //! λ_s λ_x = λ_(sx) for each generating row s and every x. That costs O(n² log n).
 
-use super::Enumerated;
+use super::ListedGroup;
 use crate::run::{Context, Run};
 
 /// Why a table is not a group's. Numbers are those of the table as given.
@@ -52,7 +52,7 @@ impl TableFault {
 /// A table that passed. The group's identity is 0, so the table's elements 0 and `identity` have changed places.
 #[derive(Debug)]
 pub(crate) struct ValidTable {
-    pub group: Enumerated,
+    pub group: ListedGroup,
     pub identity: usize,
 }
 
@@ -89,7 +89,7 @@ pub(crate) fn validate(n: usize, mut table: Vec<u16>, ctx: &Context) -> Run<Resu
     }
     transpose(n, &mut table, ctx)?;
     let generators = generators.into_iter().map(|s| renumber(s) as u32).collect();
-    Ok(Ok(ValidTable { group: Enumerated::from_flat(n, table, generators), identity }))
+    Ok(Ok(ValidTable { group: ListedGroup::from_flat(n, table, generators), identity }))
 }
 
 fn first_repeat(n: usize, table: &[u16], ctx: &Context) -> Run<Option<TableFault>> {

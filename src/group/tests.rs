@@ -39,7 +39,7 @@ fn listings_multiply_as_their_sources_do() {
     let polycyclic = [quaternion(), metacyclic(3, 7, 2).unwrap(), metacyclic(2, 1009, -1).unwrap()];
     for group in permutations.map(Group::from_permutations).into_iter().chain(polycyclic.map(Group::from_polycyclic)) {
         let listing = Listing::new(&group, &ctx).unwrap();
-        let listed = listing.enumerated();
+        let listed = listing.listed();
         assert_eq!(BigUint::from(listed.order()), group.order());
         let mut rng = ctx.rng(1);
         for _ in 0..200 {
@@ -90,7 +90,7 @@ fn inconsistent_presentations_are_refused() {
 fn subgroups_classes_and_quotients_of_s4() {
     let ctx = Context::new();
     let listing = Listing::new(&Group::from_permutations(symmetric(4).unwrap()), &ctx).unwrap();
-    let s4 = listing.enumerated();
+    let s4 = listing.listed();
     let a4 = Subgroup::commutator(s4, s4.generators(), s4.generators(), &ctx).unwrap();
     let v4 = Subgroup::commutator(s4, a4.generators(), a4.generators(), &ctx).unwrap();
     assert_eq!((a4.order(), v4.order(), Subgroup::centre(s4, &ctx).unwrap().order()), (12, 4, 1));

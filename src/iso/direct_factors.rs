@@ -7,7 +7,7 @@ use crate::group::solvable::{Embedding, InducedChain, Solvable, SolvableForm};
 use crate::group::{Exponents, Group, GroupOps};
 use crate::math::Field;
 use crate::run::{Context, Run};
-use crate::structure::generated::DirectProduct;
+use crate::structure::large::DirectProduct;
 
 /// Compares the factors with `by`. Not applicable unless both groups are solvable and one of them splits.
 pub(super) fn run(a: &Group, b: &Group, by: &'static Algorithm, ctx: &Context) -> Run<Finding> {

@@ -18,16 +18,16 @@ impl ElementMap {
         let (a, b) = (Listing::new(mapping.source(), ctx)?, Listing::new(mapping.target(), ctx)?);
         let generators = mapping.source().generators().iter().zip(mapping.images());
         let edges: Vec<(u32, u32)> = generators.map(|(x, image)| (a.index_of(x), b.index_of(image))).collect();
-        let mut images = vec![u32::MAX; a.enumerated().order()];
+        let mut images = vec![u32::MAX; a.listed().order()];
         images[0] = 0;
         let (mut frontier, mut turn) = (vec![0], 0);
         while let Some(x) = frontier.pop() {
             turn += 1;
             ctx.tick(turn)?;
             for &(generator, image) in &edges {
-                let y = a.enumerated().mul(x, generator);
+                let y = a.listed().mul(x, generator);
                 if images[y as usize] == u32::MAX {
-                    images[y as usize] = b.enumerated().mul(images[x as usize], image);
+                    images[y as usize] = b.listed().mul(images[x as usize], image);
                     frontier.push(y);
                 }
             }

@@ -5,6 +5,7 @@ mod answer;
 mod auto;
 mod choices;
 pub(crate) mod classify;
+mod coprime;
 mod cube_free;
 mod direct_factors;
 mod explore;
@@ -17,7 +18,6 @@ pub(crate) mod race;
 pub(crate) mod refine;
 mod registry;
 pub(crate) mod series;
-mod split;
 #[cfg(test)]
 mod tests;
 mod verify;

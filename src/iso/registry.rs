@@ -1,7 +1,7 @@
 //! The list of algorithms. A line here puts one in `algorithms`, `bench` and the workbench.
 
 use super::{Finding, Options};
-use crate::group::{Enumerated, Group};
+use crate::group::{Group, ListedGroup};
 use crate::run::{Context, Run};
 
 #[rustfmt::skip]
@@ -26,7 +26,7 @@ pub fn algorithms() -> &'static [&'static Algorithm] {
 pub(crate) type Applicability = Result<(), String>;
 
 pub(super) fn can_be_listed(group: &Group) -> Applicability {
-    Enumerated::check_order(group.factored_order()).map(drop).map_err(|limit| limit.to_string())
+    ListedGroup::check_order(group.factored_order()).map(drop).map_err(|limit| limit.to_string())
 }
 
 /// The canonical copy of a group, or why the algorithm does not apply.

@@ -20,7 +20,7 @@ fn in_every_kind(name: &str) -> [Group; 3] {
 fn accepted_maps(a: &Group, b: &Group) -> usize {
     let ctx = Context::new();
     let listing = Listing::new(b, &ctx).unwrap();
-    let (n, length) = (listing.enumerated().order() as u32, a.generators().len() as u32);
+    let (n, length) = (listing.listed().order() as u32, a.generators().len() as u32);
     let images = |code: u32| (0..length).map(|place| listing.element(code / n.pow(place) % n)).collect();
     (0..n.pow(length)).filter(|&code| verify(a, b, images(code), &ctx).unwrap().is_ok()).count()
 }

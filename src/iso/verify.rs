@@ -5,7 +5,7 @@
 //! equal and the images generate B.
 
 use crate::group::perm::{Letter, evaluate_word};
-use crate::group::{Element, Enumerated, Group, GroupOps, PcGroup, PermGroup, Representation};
+use crate::group::{Element, Group, GroupOps, ListedGroup, PcGroup, PermGroup, Representation};
 use crate::run::{Context, Run};
 
 /// An isomorphism from A to B. Only the verifier makes one.
@@ -160,7 +160,7 @@ impl<'a> Tracker<'a> {
 
 fn check_cayley_graph(
     a: &Group,
-    table: &Enumerated,
+    table: &ListedGroup,
     b: &Group,
     images: &[Element],
     ctx: &Context,

@@ -1,7 +1,7 @@
 //! Socle tower, Sylow tower and basis, Frattini quotient, Hall decomposition, series and names.
 
 mod contrast;
-pub(crate) mod generated;
+pub(crate) mod large;
 pub(crate) mod listed;
 pub(crate) mod names;
 mod report;
@@ -20,8 +20,8 @@ use crate::run::{Context, Run};
 /// # Errors
 /// Stops if `ctx` says so, or if the group is past a limit that the error names.
 pub fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {
-    if generated::suits(group) {
-        return generated::analyse(group, ctx);
+    if large::suits(group) {
+        return large::analyse(group, ctx);
     }
     ctx.phase("list the elements")?;
     listed::analyse(&Listing::new(group, ctx)?, ctx)
@@ -29,8 +29,8 @@ pub fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {
 
 /// The name that [`analyse`] would give, at a fraction of the cost.
 pub(crate) fn name(group: &Group, ctx: &Context) -> Run<String> {
-    if generated::suits(group) {
-        return Ok(generated::name(group, ctx)?.to_string());
+    if large::suits(group) {
+        return Ok(large::name(group, ctx)?.to_string());
     }
-    Ok(names::name_group(Listing::new(group, ctx)?.enumerated(), ctx)?.to_string())
+    Ok(names::name_group(Listing::new(group, ctx)?.listed(), ctx)?.to_string())
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::generated;
-use crate::group::{Element, Enumerated, Group, Listing, PermGroup, Representation, Spelling, Subgroup};
+use super::large;
+use crate::group::{Element, Group, ListedGroup, Listing, PermGroup, Representation, Spelling, Subgroup};
 use crate::run::{Context, Run};
 
 /// The subgroup that `generators` generate.
@@ -12,25 +12,25 @@ pub(crate) fn subgroup_as_group(group: &Group, generators: &[Element], ctx: &Con
         let subgroup = PermGroup::new(parent.degree(), generators.iter().map(|x| x.perm().clone()).collect(), ctx)?;
         return Ok(Group::new(Representation::Permutation(subgroup), Arc::clone(group.spelling())));
     }
-    if generated::suits(group) {
-        return generated::subgroup_as_group(group, generators, ctx);
+    if large::suits(group) {
+        return large::subgroup_as_group(group, generators, ctx);
     }
     let parent = Listing::new(group, ctx)?;
-    let subgroup = Subgroup::generated(parent.enumerated(), generators.iter().map(|x| parent.index_of(x)), ctx)?;
-    let mut numbers = vec![u32::MAX; parent.enumerated().order()];
+    let subgroup = Subgroup::generated(parent.listed(), generators.iter().map(|x| parent.index_of(x)), ctx)?;
+    let mut numbers = vec![u32::MAX; parent.listed().order()];
     (0..).zip(subgroup.elements()).for_each(|(number, &x)| numbers[x as usize] = number);
-    let section = subgroup.as_group(parent.enumerated(), ctx)?;
+    let section = subgroup.as_group(parent.listed(), ctx)?;
     Ok(Inherited::group(section, parent, subgroup.elements().to_vec(), numbers, ("", "")))
 }
 
 /// The quotient by the normal closure of `generators`. The coset of x is spelled `[x]`.
 pub(crate) fn quotient_as_group(group: &Group, generators: &[Element], ctx: &Context) -> Run<Group> {
-    if generated::suits(group) {
-        return generated::quotient_as_group(group, generators, ctx);
+    if large::suits(group) {
+        return large::quotient_as_group(group, generators, ctx);
     }
     let parent = Listing::new(group, ctx)?;
-    let normal = Subgroup::normal_closure(parent.enumerated(), generators.iter().map(|x| parent.index_of(x)), ctx)?;
-    let quotient = normal.quotient(parent.enumerated(), ctx)?;
+    let normal = Subgroup::normal_closure(parent.listed(), generators.iter().map(|x| parent.index_of(x)), ctx)?;
+    let quotient = normal.quotient(parent.listed(), ctx)?;
     Ok(Inherited::group(quotient.group, parent, quotient.cosets.representatives, quotient.cosets.of, ("[", "]")))
 }
 
@@ -47,7 +47,7 @@ struct Inherited {
 
 impl Inherited {
     fn group(
-        section: Enumerated,
+        section: ListedGroup,
         parent: Listing,
         representatives: Vec<u32>,
         numbers: Vec<u32>,

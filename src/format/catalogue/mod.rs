@@ -75,10 +75,10 @@ pub(crate) fn identify(group: &Group, ctx: &Context) -> Run<Option<LibraryNumber
     let Some(order) = group.factored_order().to_u64().filter(|&order| order <= LARGEST_ORDER) else { return Ok(None) };
     let ctx = &ctx.quiet();
     let listing = Listing::new(group, ctx)?;
-    let signature = signature(listing.enumerated());
+    let signature = signature(listing.listed());
     for record in records(order).filter(|record| record.signature == signature) {
         let candidate = record.group(&Context::new()).expect("the catalogue's presentations are tested");
-        if refine::find_isomorphism(listing.enumerated(), Listing::new(&candidate, ctx)?.enumerated(), ctx)?.is_ok() {
+        if refine::find_isomorphism(listing.listed(), Listing::new(&candidate, ctx)?.listed(), ctx)?.is_ok() {
             return Ok(Some(record.place));
         }
     }

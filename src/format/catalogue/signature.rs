@@ -1,10 +1,10 @@
 //! A short isomorphism invariant that belongs to the catalogue alone, so that tuning the fingerprints cannot stale it.
 
-use crate::group::Enumerated;
+use crate::group::ListedGroup;
 
 /// Six hexadecimal digits, from colouring each element by its order and then, twice over, by how its colour and those
 /// of all other elements combine into the colours of their products and commutators. It costs O(n²).
-pub(super) fn signature(group: &Enumerated) -> String {
+pub(super) fn signature(group: &ListedGroup) -> String {
     let order_of = |x: u32| std::iter::successors(Some(x), |&power| (power != 0).then(|| group.mul(power, x))).count();
     let mut colours: Vec<u64> = group.elements().map(|x| order_of(x) as u64).collect();
     for _ in 0..2 {

@@ -45,7 +45,7 @@ fn numbers_outside_the_catalogue_are_refused() {
 /// The presentation depends on the canonical form alone, and so owes nothing to the library's generators.
 fn own_record(text: &str, ctx: &Context) -> String {
     let listing = Listing::new(&parse_group(text).unwrap(), ctx).unwrap();
-    let listed = listing.enumerated();
+    let listed = listing.listed();
     let canonical =
         refine::ALGORITHM.canon.unwrap()(listing.source(), &crate::Options::default(), ctx).unwrap().unwrap();
     let presentation = match convert::polycyclic(&canonical, ctx).unwrap() {

@@ -12,7 +12,7 @@ pub(super) use word::Word;
 
 use super::error::{Parsed, refuse};
 use super::limits;
-use crate::group::{Element, Enumerated, Group, Representation, Spelling};
+use crate::group::{Element, Group, ListedGroup, Representation, Spelling};
 use crate::run::{Context, Run};
 
 /// A cyclically reduced relator as a power of its shortest root. Column 2i is letter i, and 2i + 1 its inverse.
@@ -46,7 +46,7 @@ pub(super) fn group(letters: &[String], relators: &[Word], ctx: &Context) -> Par
     let Some(columns) = columns else {
         refuse!("coset enumeration reached its limit of {limit} cosets, so the order of the group is not known");
     };
-    let group = Enumerated::from_cayley(columns.first().map_or(1, Vec::len), &columns, ctx)?;
+    let group = ListedGroup::from_cayley(columns.first().map_or(1, Vec::len), &columns, ctx)?;
     let spelling = ShortestWords::new(letters.to_vec(), alphabet, &group, ctx)?;
     Ok(Group::new(Representation::Table(Arc::new(group)), Arc::new(spelling)))
 }
@@ -80,7 +80,7 @@ struct ShortestWords {
 }
 
 impl ShortestWords {
-    fn new(letters: Vec<String>, alphabet: Alphabet, group: &Enumerated, ctx: &Context) -> Run<Self> {
+    fn new(letters: Vec<String>, alphabet: Alphabet, group: &ListedGroup, ctx: &Context) -> Run<Self> {
         let mut tree = vec![(u32::MAX, 0); group.order()];
         let mut queue = vec![0];
         for next in 0..group.order() {

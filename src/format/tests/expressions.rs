@@ -121,7 +121,7 @@ fn every_element_is_read_back_from_its_spelling() {
     for (text, _) in MATRIX_GROUPS.iter().chain(&PRESENTATIONS) {
         let group = group(text);
         let listing = Listing::new(&group, &Context::new()).unwrap();
-        for x in listing.enumerated().elements() {
+        for x in listing.listed().elements() {
             assert_eq!(group.parse_element(&listing.spell(x)), Ok(listing.element(x)), "{text}");
         }
     }

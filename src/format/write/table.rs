@@ -26,7 +26,7 @@ impl Labelled {
         }
         let listing = Listing::new(group, ctx)?;
         let own = group.spelling().file_order();
-        let elements: Vec<u32> = own.map_or_else(|| listing.enumerated().elements().collect(), <[u32]>::to_vec);
+        let elements: Vec<u32> = own.map_or_else(|| listing.listed().elements().collect(), <[u32]>::to_vec);
         let label = |&x: &u32| Some(listing.spell(x)).filter(|label| own.is_some() || label.len() <= LONGEST_NAME);
         let labels = elements.iter().map(label).collect::<Option<_>>().unwrap_or_else(|| numbers(elements.len()));
         Ok(Self { listing, elements, labels })
@@ -34,7 +34,7 @@ impl Labelled {
 
     /// Calls `write` with each row's position and its products' positions.
     pub(super) fn for_each_row(&self, ctx: &Context, mut write: impl FnMut(usize, &[usize])) -> Run<()> {
-        let group = self.listing.enumerated();
+        let group = self.listing.listed();
         let mut position = vec![0; self.elements.len()];
         self.elements.iter().enumerate().for_each(|(at, &x)| position[x as usize] = at);
         // Columns are the fast way through a group, and x·y is the inverse of y⁻¹·x⁻¹.

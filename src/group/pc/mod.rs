@@ -1,16 +1,16 @@
 //! Groups given by a consistent polycyclic presentation on a composition series, which need not be normal.
 
 mod collector;
-mod enumerate;
 mod induced;
-mod working;
+mod list;
+mod rebased;
 
 use std::sync::Arc;
 
 pub(crate) use collector::{Collector, Word, depth_of, word_of};
 pub(crate) use induced::Induced;
-pub(in crate::group) use working::WorkingForm;
-pub(crate) use working::prime_part;
+pub(in crate::group) use rebased::Rebased;
+pub(crate) use rebased::prime_part;
 
 use super::GroupOps;
 use crate::math::Factored;
@@ -38,7 +38,7 @@ pub(crate) struct PcGroup {
     powers: Vec<Exponents>,
     /// `conjugates[i][j]` is f_j conjugated by f_i, for j > i; `None` where no relation was given.
     conjugates: Vec<Vec<Option<Exponents>>>,
-    working: WorkingForm,
+    rebased: Rebased,
 }
 
 impl PcGroup {
@@ -61,13 +61,13 @@ impl PcGroup {
             by_level[i].push(relation);
         }
         let (powers, conjugates) = (vec![vec![0; length]; length], vec![vec![None; length]; length]);
-        let mut group = Self { powers, conjugates, working: WorkingForm::new(relative_orders) };
+        let mut group = Self { powers, conjugates, rebased: Rebased::new(relative_orders) };
         for (level, relations) in by_level.iter().enumerate().rev() {
             for relation in relations {
                 ctx.checkpoint()?;
                 group.impose(relation);
             }
-            if !group.working.extend(level, &group.powers[level], &group.conjugates[level], ctx)? {
+            if !group.rebased.extend(level, &group.powers[level], &group.conjugates[level], ctx)? {
                 return Ok(Err(format!("the polycyclic presentation is not consistent at f{}", level + 1)));
             }
         }
@@ -81,7 +81,7 @@ impl PcGroup {
         Self {
             powers: (0..length).map(|i| collector.power_relation(i)).collect(),
             conjugates: (0..length).map(conjugates).collect(),
-            working: WorkingForm::unchanged(collector),
+            rebased: Rebased::unchanged(collector),
         }
     }
 
@@ -91,7 +91,7 @@ impl PcGroup {
     }
 
     pub(crate) fn relative_orders(&self) -> &[u64] {
-        self.working.collector().relative_orders()
+        self.rebased.collector().relative_orders()
     }
 
     pub(crate) fn order(&self) -> Factored {
@@ -99,7 +99,7 @@ impl PcGroup {
     }
 
     pub(crate) fn generator(&self, i: usize) -> Exponents {
-        self.working.collector().generator(i)
+        self.rebased.collector().generator(i)
     }
 
     /// f_i raised to its relative order.
@@ -119,25 +119,25 @@ impl PcGroup {
             word.iter().for_each(|&(i, e)| product[i] = e.unsigned_abs());
             return product;
         }
-        let collector = self.working.collector();
+        let collector = self.rebased.collector();
         for &(i, exponent) in word {
-            let generator = self.working.inward(&self.generator(i));
+            let generator = self.rebased.inward(&self.generator(i));
             let base = if exponent < 0 { collector.inv(&generator) } else { generator };
             collector.mul_power(&mut product, &base, exponent.unsigned_abs());
         }
-        self.working.outward(product)
+        self.rebased.outward(product)
     }
 
     /// The order of the subgroup that `elements` generate.
     pub(crate) fn generated_order(&self, elements: &[Exponents], ctx: &Context) -> Run<Factored> {
-        let mut subgroup = Induced::trivial(self.working.collector());
-        subgroup.extend(elements.iter().map(|x| self.working.inward(x)), ctx)?;
+        let mut subgroup = Induced::trivial(self.rebased.collector());
+        subgroup.extend(elements.iter().map(|x| self.rebased.inward(x)), ctx)?;
         Ok(subgroup.order())
     }
 
     /// The presentation that products are collected in.
-    pub(in crate::group) fn working(&self) -> &WorkingForm {
-        &self.working
+    pub(in crate::group) fn rebased(&self) -> &Rebased {
+        &self.rebased
     }
 
     fn impose(&mut self, relation: &PcRelation) {
@@ -156,7 +156,7 @@ impl PcGroup {
         y: &Exponents,
         op: fn(&Collector, &Exponents, &Exponents) -> Exponents,
     ) -> Exponents {
-        self.working.outward(op(self.working.collector(), &self.working.inward(x), &self.working.inward(y)))
+        self.rebased.outward(op(self.rebased.collector(), &self.rebased.inward(x), &self.rebased.inward(y)))
     }
 }
 
@@ -172,11 +172,11 @@ impl GroupOps for PcGroup {
     }
 
     fn inv(&self, x: &Exponents) -> Exponents {
-        self.working.outward(self.working.collector().inv(&self.working.inward(x)))
+        self.rebased.outward(self.rebased.collector().inv(&self.rebased.inward(x)))
     }
 
     fn pow(&self, x: &Exponents, exponent: u64) -> Exponents {
-        self.working.outward(self.working.collector().pow(&self.working.inward(x), exponent))
+        self.rebased.outward(self.rebased.collector().pow(&self.rebased.inward(x), exponent))
     }
 
     fn conj(&self, x: &Exponents, y: &Exponents) -> Exponents {
@@ -190,8 +190,8 @@ impl GroupOps for PcGroup {
     fn evaluate(&self, elements: &[Exponents], exponents: &[u64]) -> Exponents {
         let mut product = self.identity();
         for (x, &e) in elements.iter().zip(exponents).filter(|(_, e)| **e != 0) {
-            self.working.collector().mul_power(&mut product, &self.working.inward(x), e);
+            self.rebased.collector().mul_power(&mut product, &self.rebased.inward(x), e);
         }
-        self.working.outward(product)
+        self.rebased.outward(product)
     }
 }

@@ -10,7 +10,7 @@ use rand::Rng;
 pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;
 
-use super::{Enumerated, GroupOps};
+use super::{GroupOps, ListedGroup};
 use crate::math::Factored;
 use crate::run::{Context, Random, Run};
 
@@ -74,7 +74,7 @@ impl PermGroup {
         self.chain.element(self.degree, &positions)
     }
 
-    /// The element's number in [`Self::enumerate`]: its orbit positions in mixed radix, the first most significant.
+    /// The element's number in [`Self::list`]: its orbit positions in mixed radix, the first most significant.
     pub(super) fn index_of(&self, x: &Perm) -> u32 {
         self.chain.index_below(0, self.chain.base().map(|point| x.image(point)).collect())
     }
@@ -92,8 +92,8 @@ impl PermGroup {
     }
 
     /// Lists each stabiliser from the next, since h·u·s = (h·σ)·u′ for a Schreier generator σ.
-    pub(super) fn enumerate(&self, ctx: &Context) -> Run<Enumerated> {
-        let mut stabiliser = Enumerated::trivial();
+    pub(super) fn list(&self, ctx: &Context) -> Run<ListedGroup> {
+        let mut stabiliser = ListedGroup::trivial();
         for (level, length) in self.chain.orbit_lengths().enumerate().rev() {
             let size = stabiliser.order();
             let mut columns = Vec::new();
@@ -108,7 +108,7 @@ impl PermGroup {
                 }
                 columns.push(column);
             }
-            stabiliser = Enumerated::from_cayley(size * length, &columns, ctx)?;
+            stabiliser = ListedGroup::from_cayley(size * length, &columns, ctx)?;
         }
         Ok(stabiliser)
     }

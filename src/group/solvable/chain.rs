@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::group::pc::{Collector, Induced, Word};
-use crate::group::{Enumerated, Exponents, GroupOps};
+use crate::group::{Exponents, GroupOps, ListedGroup};
 
 pub(crate) type ElementOf<C> = <<C as Chain>::Group as GroupOps>::Element;
 
@@ -71,7 +71,7 @@ impl Chain for InducedChain {
 /// A chain in a table. The element s₀^e₀ · s₁^e₁ ⋯ has its exponents as its place, in mixed radix.
 #[derive(Clone, Debug)]
 pub(crate) struct TableChain {
-    group: Arc<Enumerated>,
+    group: Arc<ListedGroup>,
     primes: Vec<u32>,
     elements: Vec<u32>,
     /// Only meaningful where `elements` agrees.
@@ -79,15 +79,15 @@ pub(crate) struct TableChain {
 }
 
 impl TableChain {
-    pub(super) fn new(group: &Arc<Enumerated>) -> Self {
+    pub(super) fn new(group: &Arc<ListedGroup>) -> Self {
         Self { group: Arc::clone(group), primes: Vec::new(), elements: vec![0], places: vec![0; group.order()] }
     }
 }
 
 impl Chain for TableChain {
-    type Group = Enumerated;
+    type Group = ListedGroup;
 
-    fn group(&self) -> &Enumerated {
+    fn group(&self) -> &ListedGroup {
         &self.group
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::chain::{InducedChain, TableChain};
 use super::{Embedding, PermChain, Solvable};
-use crate::group::pc::WorkingForm;
+use crate::group::pc::Rebased;
 use crate::group::{Element, Exponents, Group, PermGroup, Representation};
 use crate::run::{Context, Run};
 
@@ -16,7 +16,7 @@ pub(crate) struct SolvableForm(Source);
 enum Source {
     Table(Embedding<TableChain>),
     Permutation(Embedding<PermChain>),
-    Polycyclic(Embedding<InducedChain>, WorkingForm),
+    Polycyclic(Embedding<InducedChain>, Rebased),
 }
 
 impl SolvableForm {
@@ -25,10 +25,10 @@ impl SolvableForm {
         let Representation::Polycyclic(pc) = group.representation() else {
             return Self::of_subgroup(group, group.generators(), ctx);
         };
-        let collector = pc.working().collector();
+        let collector = pc.rebased().collector();
         let generators: Vec<_> = (0..collector.len()).map(|i| collector.generator(i)).collect();
         let embedding = Embedding::generated(InducedChain::new(collector), &generators, group.factored_order(), ctx)?;
-        Ok(embedding.map(|embedding| Self(Source::Polycyclic(embedding, pc.working().clone()))))
+        Ok(embedding.map(|embedding| Self(Source::Polycyclic(embedding, pc.rebased().clone()))))
     }
 
     /// The subgroup that `generators` generate; `None` if it is not solvable.
@@ -45,10 +45,10 @@ impl SolvableForm {
                 Embedding::generated(chain, &generators, order, ctx)?.map(Source::Permutation)
             }
             Representation::Polycyclic(pc) => {
-                let generators: Vec<_> = each.map(|x| pc.working().inward(x.exponents())).collect();
+                let generators: Vec<_> = each.map(|x| pc.rebased().inward(x.exponents())).collect();
                 let embedding =
-                    Embedding::generated(InducedChain::new(pc.working().collector()), &generators, order, ctx)?;
-                embedding.map(|embedding| Source::Polycyclic(embedding, pc.working().clone()))
+                    Embedding::generated(InducedChain::new(pc.rebased().collector()), &generators, order, ctx)?;
+                embedding.map(|embedding| Source::Polycyclic(embedding, pc.rebased().clone()))
             }
         };
         Ok(source.map(Self))
@@ -67,7 +67,7 @@ impl SolvableForm {
         match &self.0 {
             Source::Table(embedding) => embedding.try_exponents(&x.index()),
             Source::Permutation(embedding) => embedding.try_exponents(x.perm()),
-            Source::Polycyclic(embedding, working) => embedding.try_exponents(&working.inward(x.exponents())),
+            Source::Polycyclic(embedding, rebased) => embedding.try_exponents(&rebased.inward(x.exponents())),
         }
     }
 
@@ -80,7 +80,7 @@ impl SolvableForm {
         match &self.0 {
             Source::Table(embedding) => Element::Index(embedding.element(exponents)),
             Source::Permutation(embedding) => Element::Perm(embedding.element(exponents)),
-            Source::Polycyclic(embedding, working) => Element::Exponents(working.outward(embedding.element(exponents))),
+            Source::Polycyclic(embedding, rebased) => Element::Exponents(rebased.outward(embedding.element(exponents))),
         }
     }
 }

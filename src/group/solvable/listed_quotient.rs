@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::PermChain;
 use crate::group::perm::evaluate_word;
-use crate::group::{Enumerated, Perm, PermGroup};
+use crate::group::{ListedGroup, Perm, PermGroup};
 use crate::math::Factored;
 use crate::run::{Context, Run, Stop};
 
@@ -16,7 +16,7 @@ use crate::run::{Context, Run, Stop};
 #[derive(Debug)]
 pub(crate) struct ListedQuotient {
     parent: PermGroup,
-    group: Arc<Enumerated>,
+    group: Arc<ListedGroup>,
     /// For each element, the one before it in a spanning tree and the generator of G between them.
     tree: Vec<(u32, u32)>,
     /// The image of each letter of G's stabiliser chain.
@@ -32,13 +32,13 @@ impl ListedQuotient {
         index: &Factored,
         ctx: &Context,
     ) -> Run<Self> {
-        let size = Enumerated::check_order(index)?;
+        let size = ListedGroup::check_order(index)?;
         let on_orbits = action_on_orbits(parent, kernel, ctx)?;
         let (group, images) = if on_orbits.order() == *index {
-            (on_orbits.enumerate(ctx)?, on_orbits.generators().iter().map(|x| on_orbits.index_of(x)).collect())
+            (on_orbits.list(ctx)?, on_orbits.generators().iter().map(|x| on_orbits.index_of(x)).collect())
         } else {
             let columns = action_on_cosets(parent, chain, size, ctx)?;
-            (Enumerated::from_cayley(size, &columns, ctx)?, columns.iter().map(|column| column[0]).collect::<Vec<_>>())
+            (ListedGroup::from_cayley(size, &columns, ctx)?, columns.iter().map(|column| column[0]).collect::<Vec<_>>())
         };
         let mut tree = vec![None; size];
         let mut queue = VecDeque::from([0]);
@@ -55,7 +55,7 @@ impl ListedQuotient {
         Ok(Self { parent: parent.clone(), group: Arc::new(group), tree: tree.into_iter().flatten().collect(), letters })
     }
 
-    pub(crate) fn group(&self) -> &Arc<Enumerated> {
+    pub(crate) fn group(&self) -> &Arc<ListedGroup> {
         &self.group
     }
 

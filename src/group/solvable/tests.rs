@@ -76,7 +76,7 @@ fn forms_are_isomorphisms_that_show_a_normal_series_and_a_sylow_basis() {
     let ctx = Context::new();
     let mut rng = ctx.rng(0);
     let listing = Listing::new(&tangled(), &ctx).unwrap();
-    let table = Group::from_enumerated(listing.enumerated().clone());
+    let table = Group::from_listed(listing.listed().clone());
     let hidden = [tangled(), large_primes()].map(|group| disguised(form(&group).group(), &mut rng));
     for source in [tangled(), table, large_primes(), permutation_group(&[])].into_iter().chain(hidden) {
         let form = form(&source);

@@ -24,7 +24,7 @@ pub(super) use word_order::word_order;
 pub(super) use workers::{Cost, Workers, within_memory};
 
 use super::{Finding, Reason};
-use crate::group::{Enumerated, Group, Listing, Subgroup};
+use crate::group::{Group, ListedGroup, Listing, Subgroup};
 use crate::run::{Context, Run};
 
 /// A random search gives up when it would have missed an isomorphism with at most this probability.
@@ -82,12 +82,12 @@ impl Form {
     }
 
     /// The group with each element renamed by its place in the canonical order.
-    pub(super) fn relabel(&self, group: &Enumerated, ctx: &Context) -> Run<Group> {
+    pub(super) fn relabel(&self, group: &ListedGroup, ctx: &Context) -> Run<Group> {
         let positions = self.positions();
         let generators = Subgroup::generated(group, self.elements.iter().copied(), ctx)?;
         let column = |&s: &u32| self.elements.iter().map(|&x| positions[group.mul(x, s) as usize]).collect();
         let columns: Vec<Vec<u32>> = generators.generators().iter().map(column).collect();
-        Ok(Group::from_enumerated(Enumerated::from_cayley(group.order(), &columns, ctx)?))
+        Ok(Group::from_listed(ListedGroup::from_cayley(group.order(), &columns, ctx)?))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::group::solvable::{Induced, Layer, Solvable, SolvableQuotient};
 use crate::group::{Exponents, GroupOps};
 use crate::iso::Reason;
 use crate::run::{Context, Run};
-use crate::structure::generated::Cores;
+use crate::structure::large::Cores;
 
 /// The images in `b` of the generators of `a`, by equation (5.1).
 pub(super) fn isomorphism(a: &Solvable, b: &Solvable, ctx: &Context) -> Matched<Vec<Exponents>> {

@@ -5,7 +5,7 @@ use crate::group::solvable::{Induced, Layer, Solvable, SolvableQuotient};
 use crate::group::{Exponents, GroupOps};
 use crate::iso::Reason;
 use crate::run::{Context, Run};
-use crate::structure::generated::{Cores, frattini_subgroup};
+use crate::structure::large::{Cores, frattini_subgroup};
 
 /// Algorithm 2: the images in `b` of the generators of `a`.
 pub(super) fn isomorphism(a: &Solvable, b: &Solvable, ctx: &Context) -> Matched<Vec<Exponents>> {

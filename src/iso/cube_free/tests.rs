@@ -92,7 +92,7 @@ fn the_simple_factor_is_mapped_in_any_representation() {
     let ctx = Context::new();
     let a5_c3 = permutation_group(&[&[&[1, 2, 3, 4, 5], &[6, 7, 8]], &[&[1, 2, 3]]]);
     let psl_c3 = permutation_group(&[&[&[1, 2, 3, 4, 5]], &[&[1, 6], &[2, 5], &[7, 8, 9]]]);
-    let table = Group::from_enumerated(Listing::new(&psl_c3, &ctx).unwrap().enumerated().clone());
+    let table = Group::from_listed(Listing::new(&psl_c3, &ctx).unwrap().listed().clone());
     assert!(decide(&a5_c3, &psl_c3) && decide(&table, &a5_c3) && decide(&a5_c3, &table));
     let solvable = permutation_group(&[&[&[1, 2, 3, 4, 5], &[6, 7, 8, 9]], &[&[10, 11, 12]], &[&[13, 14, 15]]]);
     assert!(verdict("cube-free", &a5_c3, &solvable).reason().contains("PSL(2,5) in A and absent in B"));

@@ -39,7 +39,7 @@ struct PartialMap<'a> {
 
 impl<'a> PartialMap<'a> {
     fn new(a: &'a Listing, generators: &'a [u32], tuples: &'a Tuples<'a>) -> Self {
-        let order = a.enumerated().order();
+        let order = a.listed().order();
         let (mut images, mut is_image) = (vec![UNMAPPED; order], vec![false; order]);
         (images[0], is_image[0]) = (0, true);
         Self { a, generators, tuples, chosen: Vec::new(), domain: vec![0], images, is_image, ruled_out: 0.0 }
@@ -72,7 +72,7 @@ impl<'a> PartialMap<'a> {
 
     /// Closes the domain under the newest generator, and says whether the map is still an embedding.
     fn extend(&mut self, ctx: &Context) -> Run<bool> {
-        let (a, b) = (self.a.enumerated(), self.tuples.listing.enumerated());
+        let (a, b) = (self.a.listed(), self.tuples.listing.listed());
         let (old_size, newest) = (self.domain.len(), self.chosen.len() - 1);
         // The new elements come first, since a wrong image shows only there.
         let (mut next_old, mut next_new) = (0, old_size);

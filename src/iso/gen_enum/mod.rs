@@ -64,7 +64,7 @@ fn canon(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>
         return Ok(Err(why));
     }
     let listing = Listing::new(group, ctx)?;
-    canonical_form(&listing, ctx)?.relabel(listing.enumerated(), ctx).map(Ok)
+    canonical_form(&listing, ctx)?.relabel(listing.listed(), ctx).map(Ok)
 }
 
 /// Theorem C.6: the first table that a generating tuple gives.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rand::Rng;
 
-use crate::group::{Enumerated, Listing, Subgroup};
+use crate::group::{ListedGroup, Listing, Subgroup};
 use crate::iso::choices::{Choices, Cost, Form, Radices, word_order};
 use crate::run::{Context, Run};
 
@@ -22,7 +22,7 @@ pub(super) struct ByOrder<'a> {
 
 impl<'a> ByOrder<'a> {
     pub(super) fn new(listing: &'a Listing, ctx: &Context) -> Run<Self> {
-        let orders = listing.enumerated().element_orders(ctx)?;
+        let orders = listing.listed().element_orders(ctx)?;
         let mut elements = BTreeMap::<u32, Vec<u32>>::new();
         for (x, &order) in (0..).zip(&orders) {
             ctx.tick(x as usize)?;
@@ -31,8 +31,8 @@ impl<'a> ByOrder<'a> {
         Ok(Self { listing, orders, elements })
     }
 
-    fn group(&self) -> &'a Enumerated {
-        self.listing.enumerated()
+    fn group(&self) -> &'a ListedGroup {
+        self.listing.listed()
     }
 
     pub(super) fn order_of(&self, x: u32) -> u32 {
@@ -135,12 +135,12 @@ impl Choices for Tuples<'_> {
     }
 
     fn cost(&self) -> Cost {
-        let steps = (self.listing.enumerated().order() * self.pools.len().max(1)) as f64;
+        let steps = (self.listing.listed().order() * self.pools.len().max(1)) as f64;
         Cost { steps, bytes: 12.0 * steps }
     }
 
     fn canonise(&self, index: u64, ctx: &Context) -> Run<Option<Form>> {
-        let group = self.listing.enumerated();
+        let group = self.listing.listed();
         Ok(Some(word_order(group, &self.tuple(index), ctx)?).filter(|form| form.elements.len() == group.order()))
     }
 

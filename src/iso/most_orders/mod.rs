@@ -7,7 +7,7 @@
 //! when some isomorphism α of the complements has θ̃(α(h)) = θ(h) for every h, and any isomorphism of the cyclic parts
 //! completes it. The cost is n^(1 + o(1)) products for orders in Υ. The same steps decide any group with such a split.
 
-use super::split::{NormalPart, Shape, match_complements};
+use super::coprime::{NormalPart, Shape, match_complements};
 use super::{Algorithm, Applicability, Finding, Options, Reason};
 use crate::group::{Group, MAX_LISTED};
 use crate::math::upsilon;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::light_words::{LightWords, with_columns};
 use crate::iso::Reason;
-use crate::iso::split::{hash, matching_labels};
+use crate::iso::coprime::{hash, matching_labels};
 use crate::math::{Matrix, Subspace};
 use crate::run::{Context, Run};
 use crate::search::tree::{Leaf, Tree};

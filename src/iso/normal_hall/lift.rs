@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 
 use crate::group::{Element, GroupOps, Subgroup};
-use crate::iso::split::{BasisImages, ListedComplement, Split, apply};
+use crate::iso::coprime::{BasisImages, ListedComplement, Split, apply};
 use crate::run::{Context, Run};
 
 /// How to sum over the complement.

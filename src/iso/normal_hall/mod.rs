@@ -14,7 +14,7 @@ mod lift;
 mod light_words;
 mod taunt;
 
-use super::split::{BasisImages, NormalPart, Shape, Split, match_complements};
+use super::coprime::{BasisImages, NormalPart, Shape, Split, match_complements};
 use super::{Algorithm, Finding, Options, Reason};
 use crate::group::{Element, Group, GroupOps, MAX_LISTED};
 use crate::run::{Context, Run};

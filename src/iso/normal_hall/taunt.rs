@@ -4,7 +4,7 @@
 //! which runs through the isomorphisms ψ that agree with φ. The paper gives no polynomial bound for this case.
 
 use crate::group::{Group, Listing, Subgroup};
-use crate::iso::split::{Marked, NormalPart, matching_labels};
+use crate::iso::coprime::{Marked, NormalPart, matching_labels};
 use crate::iso::{Applicability, Finding, Reason};
 use crate::run::{Context, Run};
 use crate::structure::listed::{Profile, hall_complement, normal_hall_orders, normal_hall_subgroup};
@@ -18,7 +18,7 @@ pub(super) fn scope(trivial: &NormalPart, ctx: &Context) -> Run<Applicability> {
             return Ok(Err("it has no abelian normal Hall subgroup, and is too large to list".into()));
         }
         Some(true) => true,
-        None => normal_hall_orders(&Profile::new(Listing::new(group, ctx)?.enumerated(), ctx)?).len() > 2,
+        None => normal_hall_orders(&Profile::new(Listing::new(group, ctx)?.listed(), ctx)?).len() > 2,
     };
     Ok(if has_one { Ok(()) } else { Err("it has no normal Hall subgroup but 1 and itself, and is not abelian".into()) })
 }
@@ -26,7 +26,7 @@ pub(super) fn scope(trivial: &NormalPart, ctx: &Context) -> Run<Applicability> {
 pub(super) fn compare(a: &Group, b: &Group, ctx: &Context) -> Run<Finding> {
     ctx.phase("list the normal Hall subgroups (Proposition 3)")?;
     let (a, b) = (Listing::new(a, ctx)?, Listing::new(b, ctx)?);
-    let profiles = [Profile::new(a.enumerated(), ctx)?, Profile::new(b.enumerated(), ctx)?];
+    let profiles = [Profile::new(a.listed(), ctx)?, Profile::new(b.listed(), ctx)?];
     let [orders, others] = profiles.each_ref().map(normal_hall_orders);
     if orders != others {
         let list = |orders: &[usize]| orders.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::facts::Facts;
 use super::root::root_colours;
 use super::tuples::Tuples;
-use crate::group::{Enumerated, Group, Listing, Subgroup};
+use crate::group::{Group, ListedGroup, Listing, Subgroup};
 use crate::iso::Options;
 use crate::run::{Context, Run};
 use crate::search::tree::{self, Canonical};
@@ -27,7 +27,7 @@ impl fmt::Display for Fingerprint {
     }
 }
 
-fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<Canonical> {
+fn canonical_form(group: &ListedGroup, ctx: &Context) -> Run<Canonical> {
     ctx.phase("colour the elements")?;
     let facts = Facts::new(group, ctx)?;
     let mut tuples = Tuples::new(&facts, root_colours(&facts, ctx)?, ctx)?;
@@ -40,7 +40,7 @@ fn canonical_form(group: &Enumerated, ctx: &Context) -> Run<Canonical> {
 /// # Errors
 /// [`crate::Stop::TooLarge`] for a group of more than 2²² elements, or as the context demands.
 pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
-    let certificate = canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.branch.leaf.certificate;
+    let certificate = canonical_form(Listing::new(group, ctx)?.listed(), ctx)?.branch.leaf.certificate;
     let hash = blake3::hash(&certificate.iter().flat_map(|label| label.to_le_bytes()).collect::<Vec<u8>>());
     Ok(Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i]))))
 }
@@ -50,7 +50,7 @@ pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
 /// # Errors
 /// As [`fingerprint`].
 pub fn automorphism_count(group: &Group, ctx: &Context) -> Run<BigUint> {
-    Ok(canonical_form(Listing::new(group, ctx)?.enumerated(), ctx)?.automorphism_count)
+    Ok(canonical_form(Listing::new(group, ctx)?.listed(), ctx)?.automorphism_count)
 }
 
 /// How long a report should wait for [`automorphism_count`] unless the user says otherwise.
@@ -65,7 +65,7 @@ pub(crate) fn prompt_time(group: &Group) -> Duration {
 /// The group under its canonical labelling, with the canonical generators.
 pub(super) fn canonical_copy(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>> {
     let listing = Listing::new(group, ctx)?;
-    let listed = listing.enumerated();
+    let listed = listing.listed();
     let generators = canonical_form(listed, ctx)?.branch.points;
-    Ok(Ok(Group::from_enumerated(Subgroup::generated(listed, generators, ctx)?.as_group(listed, ctx)?)))
+    Ok(Ok(Group::from_listed(Subgroup::generated(listed, generators, ctx)?.as_group(listed, ctx)?)))
 }

@@ -1,10 +1,10 @@
 //! What every colouring of one group starts from.
 
-use crate::group::{Classes, Conjugations, Cosets, Enumerated, Powers, Subgroup};
+use crate::group::{Classes, Conjugations, Cosets, ListedGroup, Powers, Subgroup};
 use crate::run::{Context, Run};
 
 pub(super) struct Facts<'a> {
-    pub group: &'a Enumerated,
+    pub group: &'a ListedGroup,
     pub conjugations: Conjugations,
     pub classes: Classes,
     pub orders: Vec<u32>,
@@ -17,7 +17,7 @@ pub(super) struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub(super) fn new(group: &'a Enumerated, ctx: &Context) -> Run<Self> {
+    pub(super) fn new(group: &'a ListedGroup, ctx: &Context) -> Run<Self> {
         let primes: Vec<u64> = group.factored_order().primes().collect();
         let conjugations = Conjugations::new(group, ctx)?;
         let (classes, Powers { orders, maps }) = Classes::with_powers(group, &conjugations, &primes, ctx)?;

@@ -21,7 +21,7 @@ pub(crate) use canonical::prompt_time;
 pub use canonical::{Fingerprint, automorphism_count, fingerprint};
 
 use super::{Algorithm, Finding, Options, Reason, can_be_listed};
-use crate::group::{Enumerated, Group, Listing};
+use crate::group::{Group, ListedGroup, Listing};
 use crate::run::{Context, Run};
 use crate::search::tree::{self, Match};
 use colour::digest;
@@ -46,13 +46,13 @@ const DIRECT_NODES: u64 = 300;
 const PARALLEL_FROM: usize = 3000;
 
 fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
-    let order = match Enumerated::check_order(a.factored_order()) {
+    let order = match ListedGroup::check_order(a.factored_order()) {
         Ok(order) => order,
         Err(why) => return Ok(Finding::NotApplicable(why.to_string())),
     };
     ctx.phase("list the elements")?;
     let [a, b] = for_both(order, [a, b], |group| Listing::new(group, ctx))?;
-    Ok(match find_isomorphism(a.enumerated(), b.enumerated(), ctx)? {
+    Ok(match find_isomorphism(a.listed(), b.listed(), ctx)? {
         Ok(map) => Finding::Images {
             images: a.generator_images(&b, |x| map[x as usize]),
             reason: "a generating tuple of B has the same presentation as one of A".into(),
@@ -62,7 +62,7 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
 }
 
 /// The image of every element of `a`, or why there is no isomorphism. The groups have one order.
-pub(crate) fn find_isomorphism(a: &Enumerated, b: &Enumerated, ctx: &Context) -> Run<Result<Vec<u32>, Reason>> {
+pub(crate) fn find_isomorphism(a: &ListedGroup, b: &ListedGroup, ctx: &Context) -> Run<Result<Vec<u32>, Reason>> {
     let order = a.order();
     ctx.phase("compare invariants")?;
     let [a, b] = for_both(order, [a, b], |group| Facts::new(group, ctx))?;

@@ -56,7 +56,7 @@ fn canon(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>
     } else {
         super::canonical_form(&composition_series(&listing, ctx)?, ctx)?
     };
-    form.relabel(listing.enumerated(), ctx).map(Ok)
+    form.relabel(listing.listed(), ctx).map(Ok)
 }
 
 fn applies(group: &Group) -> Applicability {
@@ -80,7 +80,7 @@ fn switch_to_generators(group: &Group) -> Option<String> {
 }
 
 pub(super) fn composition_series<'a>(listing: &'a Listing, ctx: &Context) -> Run<SeriesSet<'a>> {
-    let whole = Subgroup::whole(listing.enumerated(), ctx)?;
+    let whole = Subgroup::whole(listing.listed(), ctx)?;
     let sylows = listing.source().factored_order().primes().next().map(|prime| (prime, whole));
     SeriesSet::new(listing, sylows.into_iter().collect(), Scheme::Composition, ctx)
 }

@@ -4,7 +4,7 @@
 //! elements. Each of those has three children, and a path through three of them records one product xy = z.
 
 use super::tree::{Colour, CosetTree};
-use crate::group::Enumerated;
+use crate::group::ListedGroup;
 use crate::run::{Context, Run};
 use crate::search::graph::Graph;
 
@@ -19,7 +19,7 @@ pub(super) struct Cone {
 }
 
 impl Cone {
-    pub(super) fn new(group: &Enumerated, tree: CosetTree, ctx: &Context) -> Run<Self> {
+    pub(super) fn new(group: &ListedGroup, tree: CosetTree, ctx: &Context) -> Run<Self> {
         let (order, size) = (group.order() as u32, tree.nodes.len() as u32);
         let mut leaf_of = vec![0; group.order()];
         tree.leaves().zip(tree.first_leaf as u32..).for_each(|(x, leaf)| leaf_of[x as usize] = leaf);

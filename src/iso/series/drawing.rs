@@ -82,8 +82,7 @@ impl Drawing {
             format!("S: {}", printable(&self.series)),
             format!("colours: {}", Colour::LEGEND),
         ];
-        let names: Vec<String> =
-            self.listing.enumerated().elements().map(|x| printable(&self.listing.spell(x))).collect();
+        let names: Vec<String> = self.listing.listed().elements().map(|x| printable(&self.listing.spell(x))).collect();
         self.graph().write(format, &comments, |vertex| self.cone.label(vertex, |x| names[x as usize].clone()), out)
     }
 }

@@ -55,7 +55,7 @@ fn canon(group: &Group, options: &Options, ctx: &Context) -> Run<Result<Group, S
     };
     let listing = Listing::new(group, ctx)?;
     let Some(set) = hall_series(&listing, scheme, ctx)? else { return Ok(Err(NOT_SOLVABLE.into())) };
-    super::canonical_form(&set, ctx)?.relabel(listing.enumerated(), ctx).map(Ok)
+    super::canonical_form(&set, ctx)?.relabel(listing.listed(), ctx).map(Ok)
 }
 
 fn applies(group: &Group, ctx: &Context) -> Run<Applicability> {
@@ -63,7 +63,7 @@ fn applies(group: &Group, ctx: &Context) -> Run<Applicability> {
         return Ok(Err(why));
     }
     let listing = Listing::new(group, ctx)?;
-    let basis = sylow_basis(&Profile::new(listing.enumerated(), ctx)?, ctx)?;
+    let basis = sylow_basis(&Profile::new(listing.listed(), ctx)?, ctx)?;
     Ok(basis.map(drop).ok_or_else(|| NOT_SOLVABLE.into()))
 }
 
@@ -82,6 +82,6 @@ pub(super) fn papers_alpha(order: usize) -> u64 {
 
 /// `None` if the group is not solvable.
 pub(super) fn hall_series<'a>(listing: &'a Listing, scheme: Scheme, ctx: &Context) -> Run<Option<SeriesSet<'a>>> {
-    let basis = sylow_basis(&Profile::new(listing.enumerated(), ctx)?, ctx)?;
+    let basis = sylow_basis(&Profile::new(listing.listed(), ctx)?, ctx)?;
     basis.map(|basis| SeriesSet::new(listing, basis, scheme, ctx)).transpose()
 }

@@ -3,7 +3,7 @@
 use super::cone::Cone;
 use super::socle::Tower;
 use super::tree::CosetTree;
-use crate::group::{Enumerated, Listing, Subgroup};
+use crate::group::{ListedGroup, Listing, Subgroup};
 use crate::iso::choices::{Choices, Cost, Form, Radices, within_memory, word_order};
 use crate::iso::{Applicability, Reason};
 use crate::math::Factored;
@@ -67,7 +67,7 @@ pub(super) struct SeriesSet<'a> {
 impl<'a> SeriesSet<'a> {
     /// `basis` is a Sylow basis by ascending prime.
     pub(super) fn new(listing: &'a Listing, basis: Vec<(u64, Subgroup)>, scheme: Scheme, ctx: &Context) -> Run<Self> {
-        let tower = |(prime, sylow)| Tower::new(listing.enumerated(), prime as u32, sylow, ctx);
+        let tower = |(prime, sylow)| Tower::new(listing.listed(), prime as u32, sylow, ctx);
         let towers: Vec<Tower> = basis.into_iter().rev().map(tower).collect::<Run<_>>()?;
         let mut radices = Vec::new();
         for tower in &towers {
@@ -80,8 +80,8 @@ impl<'a> SeriesSet<'a> {
         Ok(Self { listing, scheme, towers, radices: radices.into_iter().collect() })
     }
 
-    pub(super) fn group(&self) -> &'a Enumerated {
-        self.listing.enumerated()
+    pub(super) fn group(&self) -> &'a ListedGroup {
+        self.listing.listed()
     }
 
     /// Isomorphisms respect socle towers, so towers of different orders leave no series to compare.

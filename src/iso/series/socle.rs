@@ -1,6 +1,6 @@
 //! Algorithms 1 and 2: the composition series of a p-group that run through its socle tower.
 
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 use crate::structure::listed::{Profile, minimal_normal_subgroups, socle};
 
@@ -22,7 +22,7 @@ impl Tower {
     /// The part of Algorithm 1 that makes no choice.
     ///
     /// A minimal normal subgroup of a p-group has order p, so Algorithm 2 finds it to be its own one simple subgroup.
-    pub(super) fn new(group: &Enumerated, prime: u32, subgroup: Subgroup, ctx: &Context) -> Run<Self> {
+    pub(super) fn new(group: &ListedGroup, prime: u32, subgroup: Subgroup, ctx: &Context) -> Run<Self> {
         let (mut quotient, mut lifts) = (subgroup.as_group(group, ctx)?, subgroup.elements().to_vec());
         let mut layers = Vec::new();
         while quotient.order() > 1 {
@@ -55,7 +55,7 @@ impl Tower {
     /// Lines 13 to 25, with the choices given by `digits`. Each element returned extends the series by one term.
     pub(super) fn choose(
         &self,
-        group: &Enumerated,
+        group: &ListedGroup,
         digits: &mut impl Iterator<Item = usize>,
         ctx: &Context,
     ) -> Run<Vec<u32>> {
@@ -78,7 +78,7 @@ impl Tower {
     }
 
     /// The elements that `step` adds to a term of a series.
-    pub(super) fn outside(&self, group: &Enumerated, term: &[u32], step: u32) -> impl Iterator<Item = u32> {
+    pub(super) fn outside(&self, group: &ListedGroup, term: &[u32], step: u32) -> impl Iterator<Item = u32> {
         let powers = std::iter::successors(Some(step), move |&power| Some(group.mul(power, step)));
         powers.take(self.prime as usize - 1).flat_map(move |power| term.iter().map(move |&x| group.mul(x, power)))
     }

@@ -190,7 +190,7 @@ fn canonical_tables_depend_on_the_type_alone() {
             let canonical = options.algorithm.canon.unwrap()(group, &options, &ctx).unwrap().unwrap();
             assert_eq!(exhaustive("gen-enum", group, &canonical).verdict.decided(), Some(true));
             let listing = listed(&canonical);
-            listing.enumerated().elements().map(|y| listing.enumerated().column(y)).collect::<Vec<_>>()
+            listing.listed().elements().map(|y| listing.listed().column(y)).collect::<Vec<_>>()
         };
         for group in all_of(order) {
             assert_eq!(table(&group), table(&disguised(&group, 1)), "{name}");

@@ -1,6 +1,6 @@
 //! The tree of cosets: T(S) of Definition 3.4, and T(S, g(α)) of Definition 10.3.
 
-use crate::group::Enumerated;
+use crate::group::ListedGroup;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Colour {
@@ -70,7 +70,7 @@ impl CosetTree {
     }
 
     /// Goes one term down a series: each coset x⟨K, step⟩ gets the cosets x·stepⁱ·K as its children.
-    pub(super) fn split_leaves(&mut self, group: &Enumerated, step: u32, prime: u32) {
+    pub(super) fn split_leaves(&mut self, group: &ListedGroup, step: u32, prime: u32) {
         let above = std::mem::replace(&mut self.first_leaf, self.nodes.len());
         for parent in above..self.first_leaf {
             let members = std::iter::successors(self.nodes[parent].representative, |&x| Some(group.mul(x, step)));

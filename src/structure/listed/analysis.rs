@@ -8,14 +8,14 @@ use super::{
     MinimalNormal, Profile, derived_series, frattini_subgroup, hall_complement, minimal_normal_subgroups,
     normal_hall_orders, normal_hall_subgroup, socle, sylow_basis,
 };
-use crate::group::{Enumerated, Listing, Subgroup};
+use crate::group::{ListedGroup, Listing, Subgroup};
 use crate::math::Factored;
 use crate::run::{Context, Run};
 use crate::structure::names::{Name, name_quotient, name_subgroup};
 use crate::structure::{Frattini, HallDecomposition, Part, SocleLayer, Structure, Sylow, SylowTower};
 
 pub(in crate::structure) fn analyse(listing: &Listing, ctx: &Context) -> Run<Structure> {
-    let group = listing.enumerated();
+    let group = listing.listed();
     ctx.phase("classes and element orders")?;
     let profile = Profile::new(group, ctx)?;
     let mut analysis = Analysis { listing, group, profile: &profile, ctx, names: FxHashMap::default() };
@@ -63,7 +63,7 @@ pub(in crate::structure) fn analyse(listing: &Listing, ctx: &Context) -> Run<Str
 
 struct Analysis<'a> {
     listing: &'a Listing,
-    group: &'a Enumerated,
+    group: &'a ListedGroup,
     profile: &'a Profile<'a>,
     ctx: &'a Context,
     /// One subgroup often plays several parts.

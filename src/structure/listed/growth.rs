@@ -2,11 +2,11 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 
 pub(crate) struct Growth<'a> {
-    group: &'a Enumerated,
+    group: &'a ListedGroup,
     members: FixedBitSet,
     elements: Vec<u32>,
     generators: Vec<u32>,
@@ -16,7 +16,7 @@ pub(crate) struct Growth<'a> {
 }
 
 impl<'a> Growth<'a> {
-    pub(crate) fn new(group: &'a Enumerated) -> Self {
+    pub(crate) fn new(group: &'a ListedGroup) -> Self {
         let mut members = FixedBitSet::with_capacity(group.order());
         members.insert(0);
         Self { group, members, elements: vec![0], generators: Vec::new(), orders: Vec::new(), work: 0 }

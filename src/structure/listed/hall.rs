@@ -7,7 +7,7 @@ use num_integer::Integer;
 use super::Profile;
 use super::socle::minimal_normal_within;
 use super::sylow::{normaliser, sylow_subgroup};
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::math::Factored;
 use crate::run::{Context, Run};
 
@@ -34,7 +34,7 @@ pub(crate) fn normal_hall_subgroup(profile: &Profile, order: usize, ctx: &Contex
 }
 
 /// Algorithm 2: a complement to a normal Hall subgroup, by following the proof of the Schur–Zassenhaus theorem.
-pub(crate) fn hall_complement(group: &Enumerated, normal: &Subgroup, ctx: &Context) -> Run<Subgroup> {
+pub(crate) fn hall_complement(group: &ListedGroup, normal: &Subgroup, ctx: &Context) -> Run<Subgroup> {
     if normal.order() == group.order() {
         return Ok(Subgroup::trivial(group));
     }
@@ -65,7 +65,7 @@ pub(crate) fn hall_complement(group: &Enumerated, normal: &Subgroup, ctx: &Conte
 }
 
 /// Algorithm 1: averages the cocycle f(a, b) = ab·t(ab)⁻¹ of a transversal t. Only generators need correcting.
-fn abelian_complement(group: &Enumerated, normal: &Subgroup, ctx: &Context) -> Run<Subgroup> {
+fn abelian_complement(group: &ListedGroup, normal: &Subgroup, ctx: &Context) -> Run<Subgroup> {
     let cosets = normal.cosets(group, ctx)?;
     let (index, order) = (cosets.representatives.len() as i64, normal.order() as i64);
     let minus_reciprocal = (-index.extended_gcd(&order).x).rem_euclid(order) as u64;

@@ -6,11 +6,11 @@
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use crate::group::{Cosets, Enumerated, Subgroup};
+use crate::group::{Cosets, ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 
 /// A complement to `layer`, which must be elementary abelian, normal and not trivial; `None` if there is none.
-pub(crate) fn layer_complement(group: &Enumerated, layer: &Subgroup, ctx: &Context) -> Run<Option<Subgroup>> {
+pub(crate) fn layer_complement(group: &ListedGroup, layer: &Subgroup, ctx: &Context) -> Run<Option<Subgroup>> {
     let cosets = layer.cosets(group, ctx)?;
     let mut span = layer.clone();
     let mut lifts = Vec::new();
@@ -33,13 +33,13 @@ struct Relation([Vec<usize>; 2]);
 
 impl Relation {
     /// The element of N by which the two sides differ.
-    fn defect(&self, group: &Enumerated, lifts: &[u32]) -> u32 {
+    fn defect(&self, group: &ListedGroup, lifts: &[u32]) -> u32 {
         let [left, right] = self.0.each_ref().map(|word| word.iter().fold(0, |x, &letter| group.mul(x, lifts[letter])));
         group.mul(group.inv(left), right)
     }
 }
 
-fn violated_relation(group: &Enumerated, cosets: &Cosets, lifts: &[u32], ctx: &Context) -> Run<Option<Relation>> {
+fn violated_relation(group: &ListedGroup, cosets: &Cosets, lifts: &[u32], ctx: &Context) -> Run<Option<Relation>> {
     struct Node {
         element: u32,
         parent: usize,
@@ -73,7 +73,7 @@ fn violated_relation(group: &Enumerated, cosets: &Cosets, lifts: &[u32], ctx: &C
 
 /// The affine space of lifts that satisfy the relations imposed so far.
 struct Solutions<'a> {
-    group: &'a Enumerated,
+    group: &'a ListedGroup,
     prime: i64,
     dimension: u32,
     /// The coordinates of each element of N, as the digits of one number.
@@ -84,7 +84,7 @@ struct Solutions<'a> {
 }
 
 impl<'a> Solutions<'a> {
-    fn new(group: &'a Enumerated, layer: &Subgroup, lifts: Vec<u32>) -> Self {
+    fn new(group: &'a ListedGroup, layer: &Subgroup, lifts: Vec<u32>) -> Self {
         let basis = layer.generators();
         let prime = (layer.order() as f64).powf(1.0 / basis.len() as f64).round() as usize;
         let mut listed = vec![0];

@@ -19,15 +19,15 @@ pub(crate) use profile::Profile;
 pub(crate) use socle::{MinimalNormal, minimal_normal_subgroups, socle};
 pub(crate) use sylow::{normaliser, sylow_basis, sylow_subgroup};
 
-use crate::group::{Enumerated, GroupOps, Subgroup};
+use crate::group::{GroupOps, ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 
-pub(crate) fn is_abelian(group: &Enumerated, subgroup: &Subgroup) -> bool {
+pub(crate) fn is_abelian(group: &ListedGroup, subgroup: &Subgroup) -> bool {
     group.all_commute(subgroup.generators().iter())
 }
 
 /// From `top` down, until the series stops.
-pub(crate) fn derived_series(group: &Enumerated, top: Subgroup, ctx: &Context) -> Run<Vec<Subgroup>> {
+pub(crate) fn derived_series(group: &ListedGroup, top: Subgroup, ctx: &Context) -> Run<Vec<Subgroup>> {
     let (mut series, mut term) = (Vec::new(), top);
     loop {
         let next = Subgroup::commutator(group, term.generators(), term.generators(), ctx)?;

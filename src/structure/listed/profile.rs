@@ -2,18 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use crate::group::{Classes, Enumerated};
+use crate::group::{Classes, ListedGroup};
 use crate::run::{Context, Run};
 
 /// A listed group with its conjugacy classes and element orders.
 pub(crate) struct Profile<'a> {
-    pub group: &'a Enumerated,
+    pub group: &'a ListedGroup,
     pub classes: Classes,
     pub orders: Vec<u32>,
 }
 
 impl<'a> Profile<'a> {
-    pub(crate) fn new(group: &'a Enumerated, ctx: &Context) -> Run<Self> {
+    pub(crate) fn new(group: &'a ListedGroup, ctx: &Context) -> Run<Self> {
         let classes = Classes::new(group, ctx)?;
         Ok(Self { group, orders: classes.element_orders(group, ctx)?, classes })
     }

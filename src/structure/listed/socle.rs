@@ -1,7 +1,7 @@
 //! Minimal normal subgroups and the socle of a listed group.
 
 use super::Profile;
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 
 /// A minimal normal subgroup in brief, since a group may have millions.
@@ -13,7 +13,7 @@ pub(crate) struct MinimalNormal {
 }
 
 impl MinimalNormal {
-    pub(crate) fn subgroup(&self, group: &Enumerated, ctx: &Context) -> Run<Subgroup> {
+    pub(crate) fn subgroup(&self, group: &ListedGroup, ctx: &Context) -> Run<Subgroup> {
         Subgroup::normal_closure(group, [self.generator], ctx)
     }
 }
@@ -57,7 +57,7 @@ pub(crate) fn minimal_normal_within(profile: &Profile, within: &Subgroup, ctx: &
 
 /// The product of `minimal`, and some of them whose direct product it is.
 pub(crate) fn socle(
-    group: &Enumerated,
+    group: &ListedGroup,
     minimal: &[MinimalNormal],
     ctx: &Context,
 ) -> Run<(Subgroup, Vec<MinimalNormal>)> {

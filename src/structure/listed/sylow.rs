@@ -3,7 +3,7 @@
 //! The Sylow basis follows Rosenbaum, "Breaking the n^(log n) barrier for solvable-group isomorphism", Appendix B.1.
 
 use super::{Growth, Profile};
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::run::{Context, Run};
 
 /// The largest divisor of `n` that is a power of `prime`.
@@ -48,7 +48,7 @@ pub(crate) fn sylow_basis(profile: &Profile, ctx: &Context) -> Run<Option<Vec<(u
     system.iter().map(intersection).collect::<Run<_>>().map(Some)
 }
 
-pub(crate) fn normaliser(group: &Enumerated, subgroup: &Subgroup, ctx: &Context) -> Run<Subgroup> {
+pub(crate) fn normaliser(group: &ListedGroup, subgroup: &Subgroup, ctx: &Context) -> Run<Subgroup> {
     if subgroup.is_normalised_by(group, group.generators()) {
         return Subgroup::whole(group, ctx);
     }

@@ -90,7 +90,7 @@ fn structure_of(group: &Group) -> Structure {
     analyse(group, &Context::new()).unwrap()
 }
 
-fn all_subgroups(group: &Enumerated) -> Vec<Subgroup> {
+fn all_subgroups(group: &ListedGroup) -> Vec<Subgroup> {
     let (mut all, mut seen, mut next) = (vec![Subgroup::trivial(group)], FxHashSet::default(), 0);
     while let Some(subgroup) = all.get(next).cloned() {
         for &x in &subgroup.cosets(group, &Context::new()).unwrap().representatives[1..] {
@@ -108,7 +108,7 @@ fn facts_agree_with_the_subgroup_lattice() {
     let ctx = Context::new();
     for source in random_groups(80, 150, &mut ctx.rng(1)).into_iter().chain([special_linear(5), symmetric(5)]) {
         let (structure, listing) = (structure_of(&source), Listing::new(&source, &ctx).unwrap());
-        let (group, name) = (listing.enumerated(), &structure.name);
+        let (group, name) = (listing.listed(), &structure.name);
         let all = all_subgroups(group);
         let proper = || all.iter().filter(|h| h.order() < group.order());
         let maximal: Vec<_> = proper().filter(|h| !proper().any(|k| k != *h && h.is_within(k))).collect();

@@ -1,7 +1,7 @@
 //! Groups with names of their own. Each test here holds for the named group and for no other.
 
 use super::Name;
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::math::{Factored, simple_groups_of_order};
 use crate::run::{Context, Run};
 use crate::structure::listed::{Profile, minimal_normal_subgroups};
@@ -46,7 +46,7 @@ fn is_simple_order(order: usize) -> bool {
     !simple_groups_of_order(&Factored::of(order as u64)).is_empty()
 }
 
-fn name_if_simple(group: &Enumerated, ctx: &Context) -> Run<Option<String>> {
+fn name_if_simple(group: &ListedGroup, ctx: &Context) -> Run<Option<String>> {
     if !is_simple_order(group.order()) {
         return Ok(None);
     }

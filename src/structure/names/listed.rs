@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::normal::{Normal, normal_subgroups};
-use super::splitting::{Splitter, cyclic_direct_factors};
+use super::splitting::{ComplementSearch, cyclic_direct_factors};
 use super::{Name, families};
-use crate::group::{Enumerated, Subgroup};
+use crate::group::{ListedGroup, Subgroup};
 use crate::math::Factored;
 use crate::run::{Context, Run};
 use crate::structure::listed::{Profile, is_abelian};
 
-pub(crate) fn name_group(group: &Enumerated, ctx: &Context) -> Run<Name> {
+pub(crate) fn name_group(group: &ListedGroup, ctx: &Context) -> Run<Name> {
     if group.is_abelian() {
         return Ok(abelian_name(group.element_orders(ctx)?));
     }
@@ -43,7 +43,7 @@ pub(crate) fn name_subgroup(profile: &Profile, subgroup: &Subgroup, ctx: &Contex
     }
 }
 
-pub(crate) fn name_quotient(group: &Enumerated, normal: &Subgroup, ctx: &Context) -> Run<Name> {
+pub(crate) fn name_quotient(group: &ListedGroup, normal: &Subgroup, ctx: &Context) -> Run<Name> {
     if normal.is_trivial() { name_group(group, ctx) } else { name_group(&normal.quotient(group, ctx)?.group, ctx) }
 }
 
@@ -66,7 +66,7 @@ fn abelian_name(orders: impl IntoIterator<Item = u32>) -> Name {
 }
 
 fn as_direct_product(profile: &Profile, normals: &[Normal], ctx: &Context) -> Run<Option<Name>> {
-    let mut splitter = Splitter::new(profile);
+    let mut splitter = ComplementSearch::new(profile);
     for Normal { subgroup, .. } in normals.iter().filter(|normal| !normal.is_abelian) {
         if let Some(other) = splitter.direct_complement(subgroup, ctx)? {
             return Ok(Some(name_subgroup(profile, subgroup, ctx)?.times(name_subgroup(profile, &other, ctx)?)));
@@ -76,7 +76,7 @@ fn as_direct_product(profile: &Profile, normals: &[Normal], ctx: &Context) -> Ru
 }
 
 fn as_semidirect_product(profile: &Profile, normals: &[Normal], ctx: &Context) -> Run<Option<Name>> {
-    let mut splitter = Splitter::new(profile);
+    let mut splitter = ComplementSearch::new(profile);
     let mut names = Vec::new();
     for normal in normals {
         // Abelian parts come first and cost little to name, so only they have rivals.

@@ -48,7 +48,7 @@ pub(super) fn cyclic_direct_factors(
 }
 
 /// Searches for complements to one normal subgroup after another.
-pub(super) struct Splitter<'a> {
+pub(super) struct ComplementSearch<'a> {
     profile: &'a Profile<'a>,
     /// Class representatives, highest order first, since few of those generate.
     leaders: Vec<u32>,
@@ -56,7 +56,7 @@ pub(super) struct Splitter<'a> {
     budget: usize,
 }
 
-impl<'a> Splitter<'a> {
+impl<'a> ComplementSearch<'a> {
     pub(super) fn new(profile: &'a Profile<'a>) -> Self {
         let mut leaders = profile.classes.representatives.clone();
         leaders.sort_by_key(|&x| Reverse(profile.order_of(x)));

@@ -66,7 +66,7 @@ impl<'a> HallNames<'a> {
         }
         let alone = if hall.is_whole() { self.group.clone() } else { self.group.embed(&hall, ctx)?.group().clone() };
         if is_small {
-            return names::name_group(Listing::new(&alone.to_group(), ctx)?.enumerated(), ctx);
+            return names::name_group(Listing::new(&alone.to_group(), ctx)?.listed(), ctx);
         }
         name_extension(&alone, ctx)
     }

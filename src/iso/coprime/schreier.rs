@@ -13,14 +13,14 @@ use rustc_hash::FxHashMap;
 use super::locate::{block, residue};
 use super::{Complement, ListedComplement, NormalPart};
 use crate::group::solvable::{PermChain, Relation, cocycle_equations, lift_relations};
-use crate::group::{Element, Enumerated, GroupOps, PermGroup, Representation, Subgroup};
+use crate::group::{Element, GroupOps, ListedGroup, PermGroup, Representation, Subgroup};
 use crate::iso::abelian::PrimaryBasis;
 use crate::math::{Matrix, Module, Subspace};
 use crate::run::{Context, Run};
 
 pub(super) fn complement(normal: &NormalPart, ctx: &Context) -> Run<(Complement, ListedComplement)> {
     let graph = SchreierGraph::new(normal, ctx)?;
-    let quotient = Enumerated::from_cayley(graph.order, &graph.columns, ctx)?;
+    let quotient = ListedGroup::from_cayley(graph.order, &graph.columns, ctx)?;
     let listed = ListedComplement::new(quotient, graph.columns.iter().map(|column| column[0]).collect(), ctx)?;
     let (mut generators, cycles) = (graph.generators, cycles(&listed, ctx)?);
     for sylow in normal.sylows.iter().filter(|_| !cycles.is_empty()) {

@@ -28,14 +28,14 @@ enum Products {
 
 /// A group on 0..n with identity 0.
 #[derive(Clone, Debug)]
-pub(crate) struct Enumerated {
+pub(crate) struct ListedGroup {
     order: usize,
     products: Products,
     inverses: Vec<u32>,
     generators: Vec<u32>,
 }
 
-impl Enumerated {
+impl ListedGroup {
     pub(crate) fn trivial() -> Self {
         Self { order: 1, products: Products::Flat(vec![0]), inverses: vec![0], generators: Vec::new() }
     }
@@ -198,7 +198,7 @@ impl Enumerated {
     }
 }
 
-impl GroupOps for Enumerated {
+impl GroupOps for ListedGroup {
     type Element = u32;
 
     fn identity(&self) -> u32 {
@@ -207,12 +207,12 @@ impl GroupOps for Enumerated {
 
     #[inline]
     fn mul(&self, x: &u32, y: &u32) -> u32 {
-        Enumerated::mul(self, *x, *y)
+        ListedGroup::mul(self, *x, *y)
     }
 
     #[inline]
     fn inv(&self, x: &u32) -> u32 {
-        Enumerated::inv(self, *x)
+        ListedGroup::inv(self, *x)
     }
 }
 

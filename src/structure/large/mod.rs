@@ -51,8 +51,8 @@ pub(super) fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {
     if group.listed_order().is_some_and(|order| order <= COUNTED_UP_TO) {
         ctx.phase("classes and element orders")?;
         let listing = Listing::new(group, ctx)?;
-        let classes = Classes::new(listing.enumerated(), ctx)?;
-        let mut orders = classes.element_orders(listing.enumerated(), ctx)?;
+        let classes = Classes::new(listing.listed(), ctx)?;
+        let mut orders = classes.element_orders(listing.listed(), ctx)?;
         orders.sort_unstable();
         structure.classes = Ok(classes.len() as u64);
         structure.element_orders =

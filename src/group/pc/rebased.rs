@@ -15,13 +15,13 @@ use crate::run::{Context, Run};
 const SMALL_ORDER: u64 = 2000;
 
 #[derive(Clone, Debug)]
-pub(in crate::group) struct WorkingForm {
+pub(in crate::group) struct Rebased {
     collector: Arc<Collector>,
     /// Each f_i as a word in the g's, which starts with g_i. `None` if the generators are unchanged.
     given: Option<Vec<Exponents>>,
 }
 
-impl WorkingForm {
+impl Rebased {
     /// Call [`Self::extend`] for each generator, from the last to the first.
     pub(super) fn new(orders: Vec<u64>) -> Self {
         let is_small = orders.iter().fold(1, |order: u64, &p| order.saturating_mul(p)) <= SMALL_ORDER;

@@ -1,7 +1,7 @@
 //! Words for the elements of a listed group, from a spanning tree of its Cayley graph.
 
 pub(super) use crate::group::pc::Word;
-use crate::group::{Enumerated, GroupOps};
+use crate::group::{GroupOps, ListedGroup};
 use crate::run::{Context, Run};
 
 pub(super) fn evaluate<G: GroupOps>(group: &G, generators: &[G::Element], word: &Word) -> G::Element {
@@ -12,7 +12,7 @@ pub(super) fn evaluate<G: GroupOps>(group: &G, generators: &[G::Element], word: 
 pub(super) struct WordTree(Vec<(u32, u32)>);
 
 impl WordTree {
-    pub(super) fn new(group: &Enumerated, generators: &[u32], ctx: &Context) -> Run<Self> {
+    pub(super) fn new(group: &ListedGroup, generators: &[u32], ctx: &Context) -> Run<Self> {
         const UNSEEN: (u32, u32) = (u32::MAX, u32::MAX);
         let (mut edges, mut queue, mut next) = (vec![UNSEEN; group.order()], vec![0], 0);
         while let Some(&x) = queue.get(next) {

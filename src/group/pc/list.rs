@@ -1,7 +1,7 @@
 //! Listing a polycyclic group. An element's number is its exponents in mixed radix, the first most significant.
 
 use super::{Exponents, PcGroup};
-use crate::group::Enumerated;
+use crate::group::ListedGroup;
 use crate::run::{Context, Run};
 
 impl PcGroup {
@@ -19,8 +19,8 @@ impl PcGroup {
     }
 
     /// Lists each term of the series from the next, with no collection: f^e·y·f = f^(e+1)·y^f.
-    pub(in crate::group) fn enumerate(&self, ctx: &Context) -> Run<Enumerated> {
-        let mut below = Enumerated::trivial();
+    pub(in crate::group) fn list(&self, ctx: &Context) -> Run<ListedGroup> {
+        let mut below = ListedGroup::trivial();
         let mut columns: Vec<Vec<u32>> = Vec::new();
         for (i, &p) in self.relative_orders().iter().enumerate().rev() {
             let (size, p) = (below.order() as u32, p as u32);
@@ -42,14 +42,14 @@ impl PcGroup {
             columns.insert(0, own);
             // Words in the generators alone are short if the primes are small.
             let is_brief = i > 0 && self.relative_orders()[i..].iter().all(|&p| p <= 5);
-            let build = if is_brief { Enumerated::from_cayley_briefly } else { Enumerated::from_cayley };
+            let build = if is_brief { ListedGroup::from_cayley_briefly } else { ListedGroup::from_cayley };
             below = build((size * p) as usize, &columns, ctx)?;
         }
         Ok(below)
     }
 
     /// y^(f_i) for every y in the next term of the series.
-    fn conjugates_by(&self, i: usize, below: &Enumerated, ctx: &Context) -> Run<Vec<u32>> {
+    fn conjugates_by(&self, i: usize, below: &ListedGroup, ctx: &Context) -> Run<Vec<u32>> {
         // Built for inverses, since (f^e·y)⁻¹ = y⁻¹·f⁻ᵉ grows on the right.
         let mut images = Vec::with_capacity(below.order());
         images.push(0);

@@ -30,7 +30,7 @@ impl DirectProduct {
         let mut pending = Vec::from_iter((!rest.is_trivial()).then_some(rest));
         while let Some(factor) = pending.pop() {
             let alone = group.embed(&factor, ctx)?;
-            let mut splitter = Splitter { group: alone.group(), ctx, is_exhaustive: true };
+            let mut splitter = FactorSearch { group: alone.group(), ctx, is_exhaustive: true };
             if let Some(parts) = splitter.split()? {
                 for part in parts {
                     pending.push(group.subgroup(part.members().map(|x| alone.element(x)), ctx)?);
@@ -129,13 +129,13 @@ fn centre(group: &Solvable, ctx: &Context) -> Run<Induced> {
 }
 
 /// For a group with no abelian direct factor.
-struct Splitter<'a> {
+struct FactorSearch<'a> {
     group: &'a Solvable,
     ctx: &'a Context,
     is_exhaustive: bool,
 }
 
-impl Splitter<'_> {
+impl FactorSearch<'_> {
     /// Two proper direct factors, if there are any.
     fn split(&mut self) -> Run<Option<[Induced; 2]>> {
         let (group, ctx) = (self.group, self.ctx);

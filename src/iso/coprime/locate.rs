@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::BasisImages;
 use crate::group::solvable::SolvableForm;
-use crate::group::{Element, Enumerated, Group, GroupOps, Perm, PermGroup, Representation};
+use crate::group::{Element, Group, GroupOps, ListedGroup, Perm, PermGroup, Representation};
 use crate::iso::abelian::{PrimaryBasis, invariants};
 use crate::math::{Factored, Field, Matrix, Module};
 use crate::run::{Context, Run};
@@ -161,7 +161,7 @@ fn abelian_normal_sylows(group: &Group, ctx: &Context) -> Run<Vec<Element>> {
     Ok(generators)
 }
 
-fn in_table(group: &Enumerated, ctx: &Context) -> Run<Vec<u32>> {
+fn in_table(group: &ListedGroup, ctx: &Context) -> Run<Vec<u32>> {
     let (profile, mut generators) = (Profile::new(group, ctx)?, Vec::new());
     for order in normal_hall_orders(&profile).into_iter().filter(|&m| Factored::of(m as u64).factors().len() == 1) {
         let sylow = normal_hall_subgroup(&profile, order, ctx)?;

@@ -3,7 +3,7 @@
 use super::words::{Word, WordTree, evaluate};
 use super::{NormalPart, Split, schreier};
 use crate::group::pc::word_of;
-use crate::group::{Element, Enumerated, Group, GroupOps, Listing};
+use crate::group::{Element, Group, GroupOps, ListedGroup, Listing};
 use crate::run::{Context, Run};
 
 pub(in crate::iso) struct Complement {
@@ -14,14 +14,14 @@ pub(in crate::iso) struct Complement {
 
 /// H with its elements numbered.
 pub(in crate::iso) struct ListedComplement {
-    pub group: Enumerated,
+    pub group: ListedGroup,
     /// The number of each of the complement's generators.
     pub generators: Vec<u32>,
     pub(super) words: WordTree,
 }
 
 impl ListedComplement {
-    pub(super) fn new(group: Enumerated, generators: Vec<u32>, ctx: &Context) -> Run<Self> {
+    pub(super) fn new(group: ListedGroup, generators: Vec<u32>, ctx: &Context) -> Run<Self> {
         Ok(Self { words: WordTree::new(&group, &generators, ctx)?, group, generators })
     }
 
@@ -42,7 +42,7 @@ impl<'a> NormalPart<'a> {
 
     /// Splits the group and lists the complement. The polycyclic route is the faster one, but needs a solvable group.
     pub(in crate::iso) fn split_and_list(self, polycyclic: bool, ctx: &Context) -> Run<(Split<'a>, ListedComplement)> {
-        Enumerated::check_order(&self.index())?;
+        ListedGroup::check_order(&self.index())?;
         if !(polycyclic && self.is_in_solvable_group()) {
             let (complement, listed) = schreier::complement(&self, ctx)?;
             return Ok((Split { normal: self, complement }, listed));
@@ -51,7 +51,7 @@ impl<'a> NormalPart<'a> {
         let quotient: Group = solvable.quotient(&solvable.hall(|p| self.has_prime(p)), ctx)?.group().to_group();
         let listing = Listing::new(&quotient, ctx)?;
         let generators = quotient.generators().iter().map(|x| listing.index_of(x)).collect();
-        Ok((self.split_by_sylow_basis(), ListedComplement::new(listing.enumerated().clone(), generators, ctx)?))
+        Ok((self.split_by_sylow_basis(), ListedComplement::new(listing.listed().clone(), generators, ctx)?))
     }
 
     /// The prime q if G/N is an elementary abelian q-group other than 1.

@@ -29,7 +29,7 @@ fn hidden(group: &Group, rng: &mut Random) -> Group {
 }
 
 fn as_table(group: &Group) -> Group {
-    Group::from_enumerated(Listing::new(group, &Context::new()).unwrap().enumerated().clone())
+    Group::from_listed(Listing::new(group, &Context::new()).unwrap().listed().clone())
 }
 
 /// Z_p^n ⋊ Z_q^k, where the rows of a generating matrix give the characters.

@@ -95,10 +95,7 @@ impl<'a> Parts<'a> {
     fn name(&mut self, subgroup: &PermGroup) -> Run<Name> {
         let ctx = self.ctx;
         if subgroup.order().to_u64().is_some_and(|order| order <= LISTED_UP_TO) {
-            return names::name_group(
-                Listing::new(&Group::from_permutations(subgroup.clone()), ctx)?.enumerated(),
-                ctx,
-            );
+            return names::name_group(Listing::new(&Group::from_permutations(subgroup.clone()), ctx)?.listed(), ctx);
         }
         if let Some(name) = natural_name(subgroup) {
             return Ok(name);
