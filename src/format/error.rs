@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::printable;
+use crate::group::Refusal;
 use crate::run::Stop;
 
 /// Why input was refused. Its text is safe to print.
@@ -95,6 +96,21 @@ impl From<Stop> for Fault {
     fn from(stop: Stop) -> Self {
         let interrupted = !matches!(stop, Stop::TooLarge(_));
         Self { cause: stop.to_string(), place: None, stop: interrupted.then_some(stop) }
+    }
+}
+
+impl From<Refusal> for Fault {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Invalid(cause) => Self::new(cause),
+            Refusal::Stopped(stop) => stop.into(),
+        }
+    }
+}
+
+impl From<String> for Fault {
+    fn from(cause: String) -> Self {
+        Self::new(cause)
     }
 }
 

@@ -1,10 +1,12 @@
 //! The MeatAxe's text format, in which the ATLAS gives generators. A file's permutations or matrices generate one group.
 
 use super::error::{Fault, Parsed, refuse};
-use super::matrix::{self, Matrix, Ring, Style};
+use super::matrix::{self, Style};
 use super::text::{excerpt, is_digits, offset_in};
 use super::{Session, limits};
+use crate::group::matrix::Matrix;
 use crate::group::{Group, Perm, PermGroup};
+use crate::math::Ring;
 
 enum Header {
     Permutations {

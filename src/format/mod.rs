@@ -4,7 +4,6 @@
 //! group, which are only parsed when they are loaded.
 
 pub(crate) mod catalogue;
-mod convert;
 mod cursor;
 mod cycles;
 mod decode;
@@ -12,16 +11,13 @@ mod detect;
 mod disguise;
 mod document;
 mod error;
-pub(crate) mod families;
 #[cfg(feature = "terminal")]
 pub(crate) mod files;
 mod json;
 mod limits;
-mod linear;
 pub(crate) mod mapping;
 mod matrix;
 mod meataxe;
-mod named;
 mod options;
 mod pc;
 mod presentation;

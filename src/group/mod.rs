@@ -2,11 +2,17 @@
 
 mod arranged;
 mod classes;
+pub(crate) mod construct;
+pub(crate) mod convert;
+pub(crate) mod limits;
 mod listed;
 mod listing;
+pub(crate) mod matrix;
 mod ops;
 pub(crate) mod pc;
 pub(crate) mod perm;
+pub(crate) mod presentation;
+mod refusal;
 mod representation;
 pub(crate) mod solvable;
 pub(crate) mod spelling;
@@ -15,6 +21,7 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod typed;
+mod word;
 
 use std::sync::Arc;
 
@@ -27,9 +34,12 @@ pub(crate) use listing::Listing;
 pub(crate) use ops::GroupOps;
 pub(crate) use pc::{Exponents, PcGroup};
 pub(crate) use perm::{Perm, PermGroup};
+pub(crate) use presentation::Presentation;
+pub(crate) use refusal::{Built, Refusal, refuse};
 pub(crate) use representation::{Element, Representation};
 pub(crate) use spelling::Spelling;
 pub(crate) use subgroup::{Cosets, Subgroup};
+pub(crate) use word::{Program, Word};
 
 use crate::math::Factored;
 

@@ -1,5 +1,7 @@
 //! Number theory and linear algebra.
 
+mod conway;
+mod elimination;
 mod factored;
 mod factorise;
 mod logarithm;
@@ -7,10 +9,12 @@ mod matrix;
 mod modular;
 mod module;
 mod polynomial;
+mod ring;
 mod simple_groups;
 mod subspace;
 pub(crate) mod upsilon;
 
+pub(crate) use elimination::{Eliminated, eliminate};
 pub(crate) use factored::{Factored, superscript};
 pub(crate) use factorise::factorise;
 pub(crate) use logarithm::Multiplication;
@@ -20,5 +24,6 @@ pub(crate) use modular::mul_mod;
 pub(crate) use modular::{Field, pow_mod, power};
 pub(crate) use module::{Component, Module};
 pub(crate) use polynomial::Polynomial;
+pub(crate) use ring::Ring;
 pub(crate) use simple_groups::{simple_groups_dividing, simple_groups_of_order};
 pub(crate) use subspace::Subspace;

@@ -1,5 +1,6 @@
 use super::*;
-use crate::format::{OutputFormat, convert, disguise, parse_group, pc, write};
+use crate::format::{OutputFormat, disguise, parse_group, pc, write};
+use crate::group::convert;
 
 fn number(text: &str) -> Option<String> {
     identify(&parse_group(text).unwrap(), &Context::new()).unwrap().map(|place| place.to_string())

@@ -3,29 +3,21 @@
 //! From its least significant end, the code holds the relative orders (unless the order is a prime power), a bit for
 //! each relation that is not trivial, and the right-hand sides of those as digits in base `order`.
 
-use std::time::Duration;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::format::error::{Fault, Parsed, refuse};
+use crate::format::error::{Parsed, refuse};
+use crate::group::construct::polycyclic::{factor, take_digit};
 use crate::group::pc::{PcRelation, PcWord};
 use crate::group::{GroupOps, PcGroup};
-use crate::math::{Factored, factorise};
+use crate::math::Factored;
 use crate::run::{Context, Run};
 
 /// The relations in the order of their bits: (i, i) is a power, and (j, i) the commutator [f_j, f_i].
 fn slots(length: usize) -> impl Iterator<Item = (usize, usize)> {
     let powers = (0..length.saturating_sub(1)).map(|i| (i, i));
     powers.chain((0..length).flat_map(move |i| (i + 1..length).map(move |j| (j, i))))
-}
-
-/// Takes the least significant digit off `number`.
-pub(in crate::format) fn take_digit(number: &mut BigUint, base: u64) -> u64 {
-    let digit = (&*number % base).to_u64().unwrap_or(0);
-    *number /= base;
-    digit
 }
 
 pub(in crate::format) fn decode(mut code: BigUint, order: &BigUint, ctx: &Context) -> Parsed<PcGroup> {
@@ -43,7 +35,7 @@ pub(in crate::format) fn decode(mut code: BigUint, order: &BigUint, ctx: &Contex
     if !code.is_zero() {
         refuse!("the code is too long for a group of order {order}; are the code and the order the right way round?");
     }
-    super::checked(relative_orders, &relations, ctx)
+    Ok(super::checked(relative_orders, &relations, ctx)?)
 }
 
 fn take_relative_orders(code: &mut BigUint, order: &Factored) -> Parsed<Vec<u64>> {
@@ -94,18 +86,4 @@ pub(in crate::format) fn encode(group: &PcGroup, ctx: &Context) -> Run<BigUint> 
         code = orders.iter().fold(code, |code, p| code * (largest - 1) + (p - 2));
     }
     Ok(code)
-}
-
-/// Refuses an order that does not come apart promptly into primes of at most 63 bits.
-pub(in crate::format) fn factor(order: &BigUint, ctx: &Context) -> Parsed<Factored> {
-    if order.is_zero() {
-        refuse!("the order of a group cannot be 0");
-    }
-    let factors = match order.to_u64() {
-        Some(order) => Some(Factored::of(order)),
-        None if order.bits() > 64 * crate::format::limits::PC_GENERATORS as u64 => None,
-        None => ctx.attempt(Duration::from_secs(2), |ctx| factorise(order.clone(), ctx))?.flatten(),
-    };
-    let factors = factors.filter(|factors| factors.primes().all(|p| i64::try_from(p).is_ok()));
-    factors.ok_or_else(|| Fault::new("the order could not be factored promptly into primes of at most 63 bits"))
 }

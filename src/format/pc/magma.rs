@@ -3,9 +3,10 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use super::code::take_digit;
 use crate::format::error::{Fault, Parsed, refuse};
-use crate::format::presentation::{Relation, Word};
+use crate::format::presentation::Relation;
+use crate::group::Word;
+use crate::group::construct::polycyclic::take_digit;
 use crate::group::pc::{PcRelation, PcWord};
 use crate::group::{Group, GroupOps};
 use crate::run::Context;
@@ -41,8 +42,7 @@ pub(in crate::format) fn from_relations(names: &[String], relations: &[Relation]
     let group = super::lettered(names, orders.into_iter().flatten().collect(), &defining, ctx)?;
     for relation in relations {
         ctx.checkpoint()?;
-        if !relation.relators()?.iter().all(|relator| group.is_identity(&relator.evaluate(&group, group.generators())))
-        {
+        if !relation.relators().iter().all(|relator| group.is_identity(&relator.evaluate(&group, group.generators()))) {
             let cause = "this relation is not consistent with the powers and conjugates (omitted pairs commute)";
             return Err(Fault::new(cause).at(relation.offset));
         }

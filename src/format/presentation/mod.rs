@@ -1,73 +1,36 @@
 //! Finite presentations. A group is read by coset enumeration, and its elements are spelled in the user's letters.
 
-mod cosets;
-mod infinite;
 mod typed;
-mod word;
 
 use std::sync::Arc;
 
 pub(super) use typed::{Alphabet, Relation};
-pub(super) use word::Word;
 
-use super::error::{Parsed, refuse};
+use super::error::{Fault, Parsed};
 use super::limits;
-use crate::group::{Element, Group, ListedGroup, Representation, Spelling};
+use crate::group::{Element, Group, ListedGroup, Presentation, Representation, Spelling, Word};
 use crate::run::{Context, Run};
 
-/// A cyclically reduced relator as a power of its shortest root. Column 2i is letter i, and 2i + 1 its inverse.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Relator {
-    root: Vec<u16>,
-    power: usize,
-}
-
-pub(super) fn relators_of(relations: &[Relation]) -> Parsed<Vec<Word>> {
-    Ok(relations.iter().map(Relation::relators).collect::<Parsed<Vec<_>>>()?.concat())
+pub(super) fn relators_of(relations: &[Relation]) -> Vec<Word> {
+    relations.iter().flat_map(Relation::relators).collect()
 }
 
 pub(super) fn group(letters: &[String], relators: &[Word], ctx: &Context) -> Parsed<Group> {
     let alphabet = Alphabet::new(letters)?;
-    let length =
-        relators.iter().flat_map(Word::syllables).map(|(_, exponent)| u128::from(exponent.unsigned_abs())).sum();
-    limits::check("the length of the relators", length, limits::WORD_LENGTH as u128)?;
-    let mut relators: Vec<Relator> = relators.iter().filter_map(Relator::new).collect();
-    relators.sort_by(|a, b| (a.root.len() * a.power, a).cmp(&(b.root.len() * b.power, b)));
-    relators.dedup();
-    // A small table first: most presentations need no more, and a finite group has no proof to wait for.
-    let limit = cosets::coset_limit(letters.len());
-    let mut columns = cosets::enumerate(letters.len(), &relators, 1 << 12, ctx)?;
-    if columns.is_none() {
-        if let Some(proof) = infinite::proof(letters.len(), &relators, ctx)? {
-            refuse!("the group is infinite: {proof}");
-        }
-        columns = cosets::enumerate(letters.len(), &relators, limit, ctx)?;
-    }
-    let Some(columns) = columns else {
-        refuse!("coset enumeration reached its limit of {limit} cosets, so the order of the group is not known");
-    };
-    let group = ListedGroup::from_cayley(columns.first().map_or(1, Vec::len), &columns, ctx)?;
+    let group = Presentation::new(letters.len(), relators.to_vec()).enumerate(ctx)?;
     let spelling = ShortestWords::new(letters.to_vec(), alphabet, &group, ctx)?;
     Ok(Group::new(Representation::Table(Arc::new(group)), Arc::new(spelling)))
 }
 
-impl Relator {
-    fn new(word: &Word) -> Option<Self> {
-        let columns = |&(letter, exponent): &(usize, i64)| {
-            std::iter::repeat_n(2 * letter as u16 + u16::from(exponent < 0), exponent.unsigned_abs() as usize)
-        };
-        let spelled: Vec<u16> = word.syllables().iter().flat_map(columns).collect();
-        let mut reduced = &spelled[..];
-        while let [first, middle @ .., last] = reduced
-            && first ^ 1 == *last
-        {
-            reduced = middle;
-        }
-        let length = reduced.len();
-        let period = (1..=length)
-            .find(|&period| length.is_multiple_of(period) && reduced[period..] == reduced[..length - period])?;
-        Some(Self { root: reduced[..period].to_vec(), power: length / period })
-    }
+/// Refuses a word that is past the limit on length.
+pub(super) fn bounded(word: Word) -> Parsed<Word> {
+    limits::check("the length of a word", word.syllables().len(), limits::WORD_LENGTH).map(|()| word)
+}
+
+pub(super) fn power(word: &Word, exponent: i64) -> Parsed<Word> {
+    word.power(exponent, limits::WORD_LENGTH).ok_or_else(|| {
+        Fault::new(format!("this power is past the limit of {} letters, or of 63 bits", limits::WORD_LENGTH))
+    })
 }
 
 /// Each element as a shortest word in the letters, without inverses.
@@ -102,7 +65,7 @@ impl Spelling for ShortestWords {
         let path = std::iter::successors(Some(element.index()), |&x| (x != 0).then(|| self.tree[x as usize].0));
         let letters: Vec<u16> = path.take_while(|&x| x != 0).map(|x| self.tree[x as usize].1).collect();
         let syllables = letters.chunk_by(u16::eq).rev().map(|run| (usize::from(run[0]), run.len() as i64));
-        Word::from_syllables(syllables).expect("a shortest word is shorter than the order").spell(&self.letters)
+        syllables.collect::<Word>().spell(&self.letters)
     }
 
     fn spell_generator(&self, _: &Representation, number: usize, _: &Element) -> String {

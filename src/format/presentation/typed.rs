@@ -1,10 +1,11 @@
 //! Words and relations as people type them: `b^-1 a b = a^5`, `bab⁻¹`, `bab-1`, `(a*b)^7`, `[a,b]`, `(a,b)`, `b^a`.
 
-use super::Word;
+use super::{bounded, power};
 use crate::format::cursor::Cursor;
 use crate::format::error::{Fault, Parsed, refuse};
 use crate::format::limits;
 use crate::format::text::excerpt;
+use crate::group::Word;
 
 const IDENTITIES: [&str; 7] = ["1", "e", "ε", "id", "Id", "I", "E"];
 
@@ -15,7 +16,7 @@ pub(in crate::format) struct Relation {
 }
 
 impl Relation {
-    pub(in crate::format) fn relators(&self) -> Parsed<Vec<Word>> {
+    pub(in crate::format) fn relators(&self) -> Vec<Word> {
         let shortest = self.sides.iter().min_by_key(|side| side.syllables().len()).filter(|_| self.sides.len() > 1);
         let inverse = shortest.map(Word::inverse).unwrap_or_default();
         self.sides.iter().map(|side| side.clone().times(&inverse)).collect()
@@ -89,7 +90,7 @@ impl Alphabet {
             } else {
                 self.factor(cursor)?
             };
-            word = word.times(&factor).map_err(|fault| fault.at(start))?;
+            word = bounded(word.times(&factor)).map_err(|fault| fault.at(start))?;
         }
     }
 
@@ -105,10 +106,10 @@ impl Alphabet {
             }
             is_power = exponent.is_some();
             word = match exponent {
-                Some(exponent) => word.power(exponent),
+                Some(exponent) => power(&word, exponent),
                 None if !is_raised => return Ok(word),
-                None if cursor.eat("-") => word.inverse().conjugate(&self.atom(cursor)?),
-                None => word.conjugate(&self.atom(cursor)?),
+                None if cursor.eat("-") => bounded(word.inverse().conjugate(&self.atom(cursor)?)),
+                None => bounded(word.conjugate(&self.atom(cursor)?)),
             }
             .map_err(|fault| fault.at(start))?;
         }
@@ -119,7 +120,7 @@ impl Alphabet {
             if cursor.eat(open) {
                 let mut word = self.word(cursor)?;
                 while cursor.eat(",") {
-                    word = word.commutator(&self.word(cursor)?)?;
+                    word = bounded(word.commutator(&self.word(cursor)?))?;
                 }
                 return cursor.expect(close).map(|()| word);
             }

@@ -4,10 +4,11 @@ use super::Scope;
 use super::value::Value;
 use crate::format::cursor::Cursor;
 use crate::format::error::{Parsed, refuse};
-use crate::format::named::linear::{Classical, Family, Space};
-use crate::format::presentation::{self, Alphabet, Relation, Word};
+use crate::format::presentation::{self, Alphabet, Relation};
 use crate::format::text::excerpt;
 use crate::format::{limits, pc};
+use crate::group::Word;
+use crate::group::construct::linear::{Classical, Family, Space};
 
 impl Scope<'_> {
     /// Reads from after `name<` to the closing `>`.
@@ -19,7 +20,7 @@ impl Scope<'_> {
             }
             "" | "Group" | "FPGroup" => {
                 let (letters, relations) = self.presentation(cursor)?;
-                presentation::group(&letters, &presentation::relators_of(&relations)?, self.ctx())
+                presentation::group(&letters, &presentation::relators_of(&relations), self.ctx())
             }
             "PolycyclicGroup" => {
                 let (letters, relations) = self.presentation(cursor)?;
@@ -84,7 +85,7 @@ impl Scope<'_> {
                 alphabet.add(name, word.clone());
             }
         }
-        let relators = presentation::relators_of(&alphabet.relations(cursor)?)?;
+        let relators = presentation::relators_of(&alphabet.relations(cursor)?);
         cursor.expect(">")?;
         presentation::group(letters, &relators, self.ctx()).map(Value::Group)
     }

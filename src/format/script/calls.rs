@@ -5,14 +5,16 @@ use num_bigint::BigUint;
 use super::Scope;
 use super::value::{Value, Written, spread};
 use crate::format::error::{Fault, Parsed, refuse};
-use crate::format::matrix::Ring;
-use crate::format::named::linear::Classical;
-use crate::format::named::solvable::{self, Halved};
-use crate::format::named::{permutation, products};
-use crate::format::presentation::{self, Alphabet, Word};
+use crate::format::presentation::{self, Alphabet};
 use crate::format::table::nested;
-use crate::format::{InputFormat, catalogue, convert, cursor::Cursor, limits, pc};
+use crate::format::{InputFormat, catalogue, cursor::Cursor, limits, pc};
 use crate::group::Group;
+use crate::group::Word;
+use crate::group::construct::linear::Classical;
+use crate::group::construct::solvable::{self, Halved};
+use crate::group::construct::{permutation, products};
+use crate::group::convert;
+use crate::math::Ring;
 
 /// Constructors whose result is a group, besides the classical groups.
 pub(super) const GROUPS: [&str; 33] = [
@@ -171,7 +173,7 @@ impl Scope<'_> {
                 let rows: Vec<Vec<u32>> = rows.list()?.iter().map(Value::points).collect::<Parsed<_>>()?;
                 nested::read(&format!("{rows:?}"), 0, self.session).map_err(Fault::unplaced)
             }
-            ("WreathProduct", [base, top]) => products::wreath(&self.group(base)?, &self.group(top)?, ctx),
+            ("WreathProduct", [base, top]) => Ok(products::wreath(&self.group(base)?, &self.group(top)?, ctx)?),
             ("SmallGroup", _) => {
                 let [order, number] = spread(arguments) else { refuse!("SmallGroup takes an order and a number") };
                 self.session.note("The group is the library's, but its generators differ from GAP's.".into());
@@ -195,9 +197,9 @@ impl Scope<'_> {
             ("ElementaryAbelianGroup", [p, rank]) => {
                 solvable::elementary_abelian(&self.raise(p, rank)?.natural()?, ctx)
             }
-            ("DihedralGroup", [n]) => self.halved(name, Halved::Dihedral, n.natural()?, 2, is_by_degree),
+            ("DihedralGroup", [n]) => Ok(self.halved(name, Halved::Dihedral, n.natural()?, 2, is_by_degree)?),
             ("DicyclicGroup" | "DiCyclicGroup", [n]) => {
-                self.halved(name, Halved::Dicyclic, n.natural()?, 4, is_by_degree)
+                Ok(self.halved(name, Halved::Dicyclic, n.natural()?, 4, is_by_degree)?)
             }
             ("QuaternionGroup", []) => solvable::halved(Halved::Dicyclic, &8u8.into(), ctx),
             ("QuaternionGroup", [order]) => solvable::halved(Halved::Dicyclic, &order.natural()?, ctx),
@@ -205,7 +207,7 @@ impl Scope<'_> {
                 solvable::halved(Halved::Semidihedral, &self.raise(&Value::Integer(2.into()), n)?.natural()?, ctx)
             }
             ("SemidihedralGroup", [order]) => solvable::halved(Halved::Semidihedral, &order.natural()?, ctx),
-            ("ExtraspecialGroup", [order, kind]) => self.extraspecial(&order.natural()?, kind),
+            ("ExtraspecialGroup", [order, kind]) => Ok(self.extraspecial(&order.natural()?, kind)?),
             ("ExtraSpecialGroup", [p, pairs]) => solvable::extraspecial(p.unsigned()?, pairs.unsigned()?, true, ctx),
             ("MathieuGroup", [degree]) => permutation::mathieu(degree.unsigned()?, ctx),
             ("Sym" | "SymmetricGroup" | "Alt" | "AlternatingGroup", [points]) => {
@@ -218,7 +220,7 @@ impl Scope<'_> {
             }
             _ => return Ok(None),
         };
-        group.map(Some)
+        Ok(Some(group?))
     }
 
     /// The systems disagree on what the number means, so the reading is always noted.
@@ -234,7 +236,8 @@ impl Scope<'_> {
             }
             false => format!("{name}({n}) was read as in GAP, with order {n}; {other}."),
         });
-        solvable::halved(family, if is_by_degree { &larger } else { &n }, self.ctx()).map_err(|mut fault| {
+        solvable::halved(family, if is_by_degree { &larger } else { &n }, self.ctx()).map_err(|refusal| {
+            let mut fault = Fault::from(refusal);
             if !is_by_degree && !fault.is_stop() {
                 fault.cause += &format!("; {other}");
             }
@@ -244,7 +247,7 @@ impl Scope<'_> {
 
     /// GAP's, whose kind is an exponent or a sign.
     fn extraspecial(&self, order: &BigUint, kind: &Value) -> Parsed<Group> {
-        let factors = pc::code::factor(order, self.ctx())?;
+        let factors = crate::group::construct::polycyclic::factor(order, self.ctx())?;
         let &[(p, exponent)] = factors.factors() else { refuse!("an extraspecial group has prime power order") };
         let is_plus = match kind {
             Value::Text(sign) if sign == "+" || sign == "-" => sign == "+",
@@ -254,6 +257,7 @@ impl Scope<'_> {
             ),
         };
         solvable::extraspecial(p, if exponent % 2 == 1 { (exponent / 2).into() } else { 0 }, is_plus, self.ctx())
+            .map_err(Into::into)
     }
 
     fn value_call(&mut self, name: &str, arguments: &[Value]) -> Parsed<Option<Value>> {
@@ -279,7 +283,7 @@ impl Scope<'_> {
                 let mut cursor = Cursor::new(text);
                 let relations =
                     Alphabet::new(letters)?.relations(&mut cursor).and_then(|all| cursor.expect_end().map(|()| all));
-                let relators = presentation::relators_of(&relations.map_err(Fault::unplaced)?)?;
+                let relators = presentation::relators_of(&relations.map_err(Fault::unplaced)?);
                 Value::List(relators.into_iter().map(|word| Value::Word(letters.clone(), word)).collect())
             }
             _ => return Ok(None),

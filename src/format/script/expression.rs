@@ -6,11 +6,11 @@ use super::Scope;
 use super::value::{Value, Written};
 use crate::format::cursor::{Cursor, is_name_part};
 use crate::format::error::{Parsed, refuse};
-use crate::format::matrix::Ring;
-use crate::format::named::{products, solvable};
-use crate::format::presentation::Word;
 use crate::format::text::excerpt;
 use crate::format::{limits, pc};
+use crate::group::Word;
+use crate::group::construct::{products, solvable};
+use crate::math::Ring;
 
 impl Scope<'_> {
     /// Direct products bind least tightly.
@@ -32,7 +32,7 @@ impl Scope<'_> {
 
     pub(super) fn direct_product(&self, factors: &[Value]) -> Parsed<Value> {
         let factors: Parsed<Vec<_>> = factors.iter().map(|factor| self.group(factor)).collect();
-        products::direct(&factors?, self.ctx()).map(Value::Group)
+        Ok(Value::Group(products::direct(&factors?, self.ctx())?))
     }
 
     fn extension(&mut self, cursor: &mut Cursor) -> Parsed<Value> {

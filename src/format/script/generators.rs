@@ -8,9 +8,11 @@ use super::value::{Value, Written, spread};
 use crate::format::cursor::Cursor;
 use crate::format::error::{Fault, Parsed, refuse};
 use crate::format::limits;
-use crate::format::matrix::{self, Entries, Matrix, Ring, Style};
+use crate::format::matrix::{self, Entries, Style};
+use crate::group::matrix::Matrix;
 use crate::group::spelling::Cycles;
 use crate::group::{Group, Perm, PermGroup, Representation};
+use crate::math::Ring;
 
 impl Scope<'_> {
     /// GAP's `Group(…)`: generators one by one or in a list, which the identity may follow.
@@ -130,7 +132,7 @@ impl Scope<'_> {
                 } else {
                     generators
                 };
-                if classical.space != crate::format::named::linear::Space::Vectors {
+                if classical.space != crate::group::construct::linear::Space::Vectors {
                     refuse!("subgroups are only read inside Sym(n), GL(n,q) or a permutation group");
                 }
                 self.matrix_group(

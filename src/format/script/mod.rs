@@ -15,12 +15,13 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
 use super::error::{Parsed, refuse};
-use super::matrix::{Matrix, Ring};
-use super::named::{permutation, solvable};
-use super::presentation::Word;
 use super::table::nested;
 use super::{InputFormat, Session, limits};
 use crate::group::Group;
+use crate::group::Word;
+use crate::group::construct::{permutation, solvable};
+use crate::group::matrix::Matrix;
+use crate::math::Ring;
 use crate::run::Context;
 use value::{Letters, Value};
 
@@ -156,11 +157,11 @@ impl<'a> Scope<'a> {
     fn group(&self, value: &Value) -> Parsed<Group> {
         match value {
             Value::Group(group) => Ok(group.clone()),
-            Value::Cyclic(order) => solvable::abelian(std::slice::from_ref(order), self.ctx()),
+            Value::Cyclic(order) => Ok(solvable::abelian(std::slice::from_ref(order), self.ctx())?),
             Value::Symmetric { degree, is_alternating } => {
-                permutation::symmetric(&(0..*degree as u32).collect::<Vec<_>>(), *is_alternating, self.ctx())
+                Ok(permutation::symmetric(&(0..*degree as u32).collect::<Vec<_>>(), *is_alternating, self.ctx())?)
             }
-            Value::Classical(classical) => classical.group(self.ctx()),
+            Value::Classical(classical) => super::matrix::classical(classical, self.ctx()),
             Value::Free(letters) => super::presentation::group(letters, &[], self.ctx()),
             Value::Ring(Ring::Integers) => refuse!("the group is infinite: it is the integers"),
             _ => Err(value.is_not("a group")),

@@ -7,9 +7,9 @@ use super::value::Value;
 use crate::format::cursor::{Cursor, is_name_part};
 use crate::format::error::Parsed;
 use crate::format::limits;
-use crate::format::named::linear::Classical;
-use crate::format::named::permutation;
-use crate::format::named::solvable::{self, Halved};
+use crate::group::construct::linear::Classical;
+use crate::group::construct::permutation;
+use crate::group::construct::solvable::{self, Halved};
 
 const FAMILIES: [&str; 18] =
     ["C", "Z", "ℤ", "S", "Sym", "A", "Alt", "D", "Dih", "Q", "Dic", "SD", "QD", "V", "K", "M", "He", "U"];
@@ -80,6 +80,7 @@ impl Scope<'_> {
         let Some((p, rank, is_plus)) = split_extraspecial(cursor) else { return Ok(None) };
         solvable::extraspecial(p, if rank % 2 == 0 { rank / 2 } else { 0 }, is_plus, self.ctx())
             .map(|group| Some(Value::Group(group)))
+            .map_err(Into::into)
     }
 }
 

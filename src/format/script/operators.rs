@@ -7,9 +7,11 @@ use num_traits::{ToPrimitive, Zero};
 use super::Scope;
 use super::value::{Letters, Value};
 use crate::format::error::{Fault, Parsed, refuse};
-use crate::format::matrix::{self, Ring};
-use crate::format::presentation::{self, Word};
+use crate::format::presentation::{self};
 use crate::format::{limits, pc};
+use crate::group::Word;
+use crate::group::matrix;
+use crate::math::Ring;
 
 const INTEGER_BITS: u64 = limits::INTEGER_DIGITS as u64 * 10 / 3;
 
@@ -30,7 +32,7 @@ impl Scope<'_> {
             (Value::Permutation(x), Value::Permutation(y)) => Value::Permutation(x.then(y)),
             // A word grows in place, and its parts have been counted.
             (Value::Word(letters, x), Value::Word(..)) => {
-                return Ok(Value::Word(letters.clone(), x.times(word_in(&letters, right)?)?));
+                return Ok(Value::Word(letters.clone(), presentation::bounded(x.times(word_in(&letters, right)?))?));
             }
             (left @ Value::List(_), Value::List(_)) => self.matrix_product(left, right)?,
             (Value::List(items), scalar) => self.scaled(&items, scalar)?,
@@ -80,7 +82,7 @@ impl Scope<'_> {
     /// GAP's `Integers mod n`.
     pub(super) fn modulo(&self, left: &Value, right: &Value) -> Parsed<Value> {
         match left {
-            Value::Ring(Ring::Integers) => Ring::residues(right.unsigned()?).map(Value::Ring),
+            Value::Ring(Ring::Integers) => Ok(Value::Ring(Ring::residues(right.unsigned()?)?)),
             _ => Err(left.is_not("`Integers` before `mod`")),
         }
     }
@@ -104,9 +106,9 @@ impl Scope<'_> {
             (Value::Permutation(x), Value::Permutation(y)) => Value::Permutation(y.power(-1).then(x).then(y)),
             (Value::Permutation(x), _) => Value::Permutation(x.power(exponent.signed()?)),
             (Value::Word(letters, x), Value::Word(..)) => {
-                Value::Word(letters.clone(), x.conjugate(word_in(letters, exponent)?)?)
+                Value::Word(letters.clone(), presentation::bounded(x.conjugate(word_in(letters, exponent)?))?)
             }
-            (Value::Word(letters, x), _) => Value::Word(letters.clone(), x.power(exponent.signed()?)?),
+            (Value::Word(letters, x), _) => Value::Word(letters.clone(), presentation::power(x, exponent.signed()?)?),
             (Value::Scalar(ring, x), _) => {
                 let power = ring
                     .pow(*x, exponent.signed()?)
@@ -150,7 +152,7 @@ impl Scope<'_> {
     ) -> Parsed<Ring> {
         for entry in entries {
             if let Value::Scalar(own, _) = entry {
-                ring = ring.join(own, |size| self.field(size))?;
+                ring = ring.join(own, |size| self.field(size).map_err(|fault| fault.cause))?;
             }
         }
         Ok(ring)
@@ -182,7 +184,7 @@ fn word_in<'v>(letters: &Letters, value: &'v Value) -> Parsed<&'v Word> {
 fn relator(letters: &Letters, value: &Value) -> Parsed<Word> {
     match value {
         Value::List(sides) if sides.len() == 2 => {
-            word_in(letters, &sides[0])?.clone().times(&word_in(letters, &sides[1])?.inverse())
+            Ok(word_in(letters, &sides[0])?.clone().times(&word_in(letters, &sides[1])?.inverse()))
         }
         _ => word_in(letters, value).cloned(),
     }

@@ -4,8 +4,8 @@ use super::calls::{GROUPS, VALUES};
 use super::expression::sees_cycle;
 use super::names::{split_extraspecial, split_name};
 use crate::format::cursor::Cursor;
-use crate::format::named::linear::Classical;
 use crate::format::table::nested;
+use crate::group::construct::linear::Classical;
 
 /// Commands that only look at a group or set a system up, so that passing over them changes no group.
 const REMARKS: [&str; 31] = [

@@ -7,10 +7,10 @@ use num_traits::ToPrimitive;
 
 use crate::format::error::{Fault, Parsed, refuse};
 use crate::format::limits;
-use crate::format::matrix::Ring;
-use crate::format::named::linear::Classical;
-use crate::format::presentation::Word;
+use crate::group::Word;
+use crate::group::construct::linear::Classical;
 use crate::group::{Group, Perm};
+use crate::math::Ring;
 
 /// The generators' names in a free group.
 pub(super) type Letters = Rc<[String]>;

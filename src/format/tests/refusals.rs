@@ -100,7 +100,7 @@ fn input_past_a_limit_is_refused_without_the_work() {
         format!("<a | {}", "(".repeat(100_000)),
         format!("<group>{}", "<a>".repeat(100_000)),
         format!("PcGroupCode({},2)", "9".repeat(300_000)),
-        "PcGroupCode(0,2^300)".into(),
+        "PcGroupCode(0,2^600)".into(),
         "CyclicGroup(9^(9^9))".into(),
         "<a,b | ((ab)^99999)^99999>".into(),
         "<a | a^999999999999>".into(),

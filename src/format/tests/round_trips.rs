@@ -102,7 +102,7 @@ fn a_disguise_keeps_the_kind_follows_the_seed_and_changes_the_text() {
 
 #[test]
 fn conversion_to_permutations_finds_a_small_degree() {
-    let permutations = convert::permutations(&group("C2^10 x C9"), &Context::new()).unwrap();
+    let permutations = crate::group::convert::permutations(&group("C2^10 x C9"), &Context::new()).unwrap();
     assert!(permutations.degree() < 64 && permutations.order().to_u64() == Some(9216), "{}", permutations.degree());
     assert!(matches!(group("C2^10 x S3").representation(), Representation::Permutation(_)));
 }

@@ -4,7 +4,8 @@ mod json;
 pub(super) mod systems;
 mod table;
 
-use super::{OutputFormat, convert, pc};
+use super::{OutputFormat, pc};
+use crate::group::convert;
 use crate::group::{Group, PcGroup, Representation};
 use crate::run::{Context, Stop};
 use systems::{System, Written};

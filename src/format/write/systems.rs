@@ -1,7 +1,8 @@
 //! Groups and their elements as GAP and Magma read them.
 
-use crate::format::presentation::Word;
-use crate::format::{convert, pc};
+use crate::format::pc;
+use crate::group::Word;
+use crate::group::convert;
 use crate::group::pc::PcRelation;
 use crate::group::{Element, Group, PcGroup, Perm, Representation};
 use crate::run::{Context, Run};
@@ -74,7 +75,7 @@ impl Written {
 }
 
 fn spell(word: Vec<(usize, i64)>, names: &[String]) -> String {
-    Word::from_syllables(word).expect("a collected word is short").spell(names)
+    Word::from_iter(word).spell(names)
 }
 
 fn magma_presentation(group: &PcGroup) -> String {

@@ -15,8 +15,8 @@ use ratatui::layout::Rect;
 use serde_json::{Value, json};
 
 use super::{Screen, UNMARKED};
-use crate::format::families::Family;
 use crate::format::races;
+use crate::group::construct::families::Family;
 use crate::iso::algorithms;
 use crate::iso::race::{Race, Rules};
 use crate::tui::action::Action;

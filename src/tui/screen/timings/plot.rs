@@ -7,7 +7,7 @@ use ratatui::widgets::canvas::{Canvas as Plane, Line as Segment};
 use super::bars::timing;
 use super::sweep::{Points, Sweep};
 use super::{ALARM, TimeAxis, Timings};
-use crate::format::families::Family;
+use crate::group::construct::families::Family;
 use crate::iso::algorithms;
 use crate::iso::race::Lane;
 use crate::tui::action::Action;

@@ -4,7 +4,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::Result;
 
-use crate::format::{self, families::Family};
+use crate::format;
+use crate::group::construct::families::Family;
 use crate::iso::race::{Race, Rules, run_lane};
 use crate::iso::{Algorithm, algorithms};
 use crate::run::Context;

@@ -1,13 +1,11 @@
 //! The linear and symplectic groups, and their projective and affine forms.
 
-use crate::format::error::{Parsed, refuse};
-use crate::format::limits;
-use crate::format::matrix::{self, Matrix, Ring, Style};
-use crate::group::Group;
-use crate::run::Context;
+use crate::group::matrix::{self, Matrix};
+use crate::group::{Built, limits, refuse};
+use crate::math::Ring;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::format) enum Family {
+pub(crate) enum Family {
     General,
     Special,
     Symplectic,
@@ -15,7 +13,7 @@ pub(in crate::format) enum Family {
 
 /// What the matrices act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::format) enum Space {
+pub(crate) enum Space {
     Vectors,
     Projective,
     Affine,
@@ -23,7 +21,7 @@ pub(in crate::format) enum Space {
 
 /// Not built until it is needed, since Magma writes `sub<GL(n,q) | …>` for any n and q.
 #[derive(Clone, Debug)]
-pub(in crate::format) struct Classical {
+pub(crate) struct Classical {
     pub family: Family,
     pub space: Space,
     pub dimension: usize,
@@ -31,7 +29,7 @@ pub(in crate::format) struct Classical {
 }
 
 impl Classical {
-    pub(in crate::format) fn kind(name: &str) -> Option<(Family, Space)> {
+    pub(crate) fn kind(name: &str) -> Option<(Family, Space)> {
         Some(match name {
             "GL" | "GeneralLinearGroup" => (Family::General, Space::Vectors),
             "SL" | "SpecialLinearGroup" => (Family::Special, Space::Vectors),
@@ -45,7 +43,8 @@ impl Classical {
         })
     }
 
-    pub(in crate::format) fn group(&self, ctx: &Context) -> Parsed<Group> {
+    /// Matrices, which for a projective group act on lines, and for an affine one are a dimension larger.
+    pub(crate) fn generators(&self) -> Built<Vec<Matrix>> {
         let Self { family, space, dimension, ref ring } = *self;
         if dimension == 0 || family == Family::Symplectic && dimension % 2 == 1 {
             refuse!("there is no such group in dimension {dimension}");
@@ -70,11 +69,7 @@ impl Classical {
         if generators.is_empty() {
             generators.push(matrix::identity(ring, dimension));
         }
-        match space {
-            Space::Vectors => matrix::group(ring, &generators, Style::default(), ctx),
-            Space::Projective => matrix::projective_group(ring, &generators, ctx),
-            Space::Affine => matrix::group(ring, &self.with_translations(generators), Style::default(), ctx),
-        }
+        Ok(if space == Space::Affine { self.with_translations(generators) } else { generators })
     }
 
     fn identity_with(&self, row: usize, column: usize, entry: i64) -> Matrix {

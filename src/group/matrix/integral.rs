@@ -6,19 +6,19 @@ use num_traits::{One, Signed};
 use rand::{Rng, SeedableRng};
 
 use super::{Matrix, Ring, apply, identity, singular};
-use crate::format::error::{Parsed, refuse};
-use crate::format::linear;
+use crate::group::{Built, refuse};
+use crate::math::{Eliminated, eliminate};
 use crate::run::{Context, Random, Run};
 
 /// Multiplications of entries to spend on looking for an element of infinite order.
 const SEARCH_STEPS: usize = 1 << 26;
 
 /// By determinants, over the integers and their residues. Other matrices are found out by their orbits.
-pub(super) fn check_invertible(ring: &Ring, matrices: &[Matrix], ctx: &Context) -> Parsed<()> {
+pub(super) fn check_invertible(ring: &Ring, matrices: &[Matrix], ctx: &Context) -> Built<()> {
     let is_worthwhile = |matrix: &&Matrix| matches!(ring, Ring::Integers) || ring.degree() == 1 && matrix.len() <= 16;
     for (number, matrix) in (1..).zip(matrices.iter().take_while(is_worthwhile)) {
         let rows = matrix.iter().map(|row| row.iter().copied().map(BigInt::from).collect()).collect();
-        let linear::Eliminated { rank, last_pivot } = linear::eliminate(rows, ctx)?;
+        let Eliminated { rank, last_pivot } = eliminate(rows, ctx)?;
         let is_unit = rank == matrix.len() && last_pivot.gcd(&ring.characteristic().into()).is_one();
         if rank == matrix.len() && !is_unit && matches!(ring, Ring::Integers) {
             refuse!(

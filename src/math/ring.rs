@@ -2,21 +2,28 @@
 
 use std::sync::Arc;
 
+use super::Factored;
 use super::conway;
-use crate::format::error::{Fault, Parsed, refuse};
-use crate::format::limits;
-use crate::math::Factored;
+
+/// The largest modulus or prime field, so that a product of two elements fits 63 bits.
+const MODULUS: u64 = (1 << 31) - 1;
+/// The largest field with a table of logarithms, which every field that is not a prime field needs.
+const FIELD_SIZE: u64 = 1 << 16;
+
+fn check(what: &str, size: u64, limit: u64) -> Result<(), String> {
+    if size > limit { Err(format!("{what} is {size}, past the limit of {limit}")) } else { Ok(()) }
+}
 
 /// Elements are `i64`: an integer, a least residue, or a polynomial in the Conway root read in base p.
 #[derive(Clone, Debug)]
-pub(in crate::format) enum Ring {
+pub(crate) enum Ring {
     Integers,
     Residues(i64),
     Field(Arc<Field>),
 }
 
 #[derive(Debug)]
-pub(in crate::format) struct Field {
+pub(crate) struct Field {
     prime: i64,
     degree: u32,
     root: i64,
@@ -26,18 +33,20 @@ pub(in crate::format) struct Field {
 }
 
 impl Ring {
-    pub(in crate::format) fn residues(modulus: u64) -> Parsed<Self> {
-        limits::check("the modulus", modulus, limits::MODULUS)?;
+    pub(crate) fn residues(modulus: u64) -> Result<Self, String> {
+        check("the modulus", modulus, MODULUS)?;
         Ok(if modulus == 0 { Self::Integers } else { Self::Residues(modulus as i64) })
     }
 
-    pub(in crate::format) fn field(size: u64) -> Parsed<Self> {
-        limits::check("the size of the field", size, limits::MODULUS)?;
-        let &[(p, degree)] = Factored::of(size).factors() else { refuse!("there is no field with {size} elements") };
+    pub(crate) fn field(size: u64) -> Result<Self, String> {
+        check("the size of the field", size, MODULUS)?;
+        let &[(p, degree)] = Factored::of(size).factors() else {
+            return Err(format!("there is no field with {size} elements"));
+        };
         if degree > 1 {
-            limits::check("the size of the field", size, limits::FIELD_SIZE)?;
+            check("the size of the field", size, FIELD_SIZE)?;
         }
-        let powers = if size <= limits::FIELD_SIZE { conway::powers(p, degree) } else { Vec::new() };
+        let powers = if size <= FIELD_SIZE { conway::powers(p, degree) } else { Vec::new() };
         let mut logs = vec![0; powers.len() + 1];
         (0..).zip(&powers).for_each(|(log, &power)| logs[power as usize] = log);
         let root = if degree == 1 { p - conway::polynomial(p, 1)[0] } else { p };
@@ -45,7 +54,7 @@ impl Ring {
     }
 
     /// 0 for the integers.
-    pub(in crate::format) fn characteristic(&self) -> i64 {
+    pub(crate) fn characteristic(&self) -> i64 {
         match self {
             Self::Integers => 0,
             Self::Residues(modulus) => *modulus,
@@ -53,12 +62,12 @@ impl Ring {
         }
     }
 
-    pub(in crate::format) fn degree(&self) -> u32 {
+    pub(crate) fn degree(&self) -> u32 {
         self.extension().map_or(1, |field| field.degree)
     }
 
     /// 0 for the integers.
-    pub(in crate::format) fn size(&self) -> u64 {
+    pub(crate) fn size(&self) -> u64 {
         self.characteristic().pow(self.degree()) as u64
     }
 
@@ -67,21 +76,21 @@ impl Ring {
     }
 
     /// GAP's `Z(q)`.
-    pub(in crate::format) fn primitive_root(&self) -> Option<i64> {
+    pub(crate) fn primitive_root(&self) -> Option<i64> {
         if let Self::Field(field) = self { Some(field.root) } else { None }
     }
 
     /// The exponent of a field's nonzero element, if the field is small enough to have a table.
-    pub(super) fn log(&self, x: i64) -> Option<u32> {
+    pub(crate) fn log(&self, x: i64) -> Option<u32> {
         if let Self::Field(field) = self { field.logs.get(x as usize).copied().filter(|_| x != 0) } else { None }
     }
 
-    pub(in crate::format) fn integer(&self, n: i64) -> i64 {
+    pub(crate) fn integer(&self, n: i64) -> i64 {
         n.checked_rem_euclid(self.characteristic()).unwrap_or(n)
     }
 
     /// Only the integers can overflow.
-    pub(in crate::format) fn add(&self, x: i64, y: i64) -> Option<i64> {
+    pub(crate) fn add(&self, x: i64, y: i64) -> Option<i64> {
         let Some(&Field { prime, degree, .. }) = self.extension() else {
             return x.checked_add(y).map(|sum| self.integer(sum));
         };
@@ -89,7 +98,7 @@ impl Ring {
         Some(if prime == 2 { x ^ y } else { (0..degree).map(|i| digit(prime.pow(i))).sum() })
     }
 
-    pub(in crate::format) fn mul(&self, x: i64, y: i64) -> Option<i64> {
+    pub(crate) fn mul(&self, x: i64, y: i64) -> Option<i64> {
         match self.extension() {
             None => x.checked_mul(y).map(|product| self.integer(product)),
             Some(_) if x == 0 || y == 0 => Some(0),
@@ -100,7 +109,7 @@ impl Ring {
     }
 
     /// `None` for a negative power of an element with no inverse, or on overflow.
-    pub(in crate::format) fn pow(&self, x: i64, exponent: i64) -> Option<i64> {
+    pub(crate) fn pow(&self, x: i64, exponent: i64) -> Option<i64> {
         let base = if exponent < 0 { self.inverse(x)? } else { x };
         let exponent = exponent.unsigned_abs();
         (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(self.integer(1), |power, bit| {
@@ -121,22 +130,22 @@ impl Ring {
     }
 
     /// The smallest ring that holds the elements of both. `field` makes a field of a given size.
-    pub(in crate::format) fn join(&self, other: &Self, field: impl FnOnce(u64) -> Parsed<Self>) -> Parsed<Self> {
+    pub(crate) fn join(&self, other: &Self, field: impl FnOnce(u64) -> Result<Self, String>) -> Result<Self, String> {
         match (self, other) {
             (Self::Integers, ring) | (ring, Self::Integers) => Ok(ring.clone()),
             _ if self.characteristic() != other.characteristic() => {
-                refuse!("numbers modulo {} and modulo {} are mixed", self.characteristic(), other.characteristic())
+                Err(format!("numbers modulo {} and modulo {} are mixed", self.characteristic(), other.characteristic()))
             }
             _ if self.degree().is_multiple_of(other.degree()) => Ok(self.clone()),
             _ => {
                 let size = (self.characteristic() as u64).checked_pow(num_integer::lcm(self.degree(), other.degree()));
-                field(size.ok_or_else(|| Fault::new("the field is past the limit on its size"))?)
+                field(size.ok_or("the field is past the limit on its size")?)
             }
         }
     }
 
     /// The element `x` of `subring`, as an element of this ring.
-    pub(in crate::format) fn embed(&self, subring: &Self, x: i64) -> i64 {
+    pub(crate) fn embed(&self, subring: &Self, x: i64) -> i64 {
         match (self.extension(), subring.extension()) {
             (Some(field), Some(subfield)) if x != 0 => {
                 field.powers[subfield.logs[x as usize] as usize * (field.powers.len() / subfield.powers.len())].into()

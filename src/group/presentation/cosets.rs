@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::Relator;
-use crate::format::limits;
+use crate::group::limits;
 use crate::run::{Context, Run};
 
 const UNDEFINED: u32 = u32::MAX;

@@ -4,10 +4,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
-use crate::format::error::{Parsed, refuse};
-use crate::format::pc;
-use crate::group::Group;
+use super::polycyclic;
 use crate::group::pc::{PcRelation, PcWord};
+use crate::group::{Built, Group, refuse};
 use crate::math::Factored;
 use crate::run::Context;
 
@@ -18,11 +17,11 @@ struct Cycle {
 }
 
 impl Cycle {
-    fn new(order: &BigUint, first: usize, ctx: &Context) -> Parsed<Self> {
-        let factors = pc::code::factor(order, ctx)?;
+    fn new(order: &BigUint, first: usize, ctx: &Context) -> Built<Self> {
+        let factors = polycyclic::factor(order, ctx)?;
         let primes: Vec<u64> =
             factors.factors().iter().flat_map(|&(p, e)| std::iter::repeat_n(p, e as usize)).collect();
-        pc::check_length(first + primes.len())?;
+        polycyclic::check_length(first + primes.len())?;
         Ok(Self { first, primes })
     }
 
@@ -42,12 +41,12 @@ impl Cycle {
 
     /// The first generator to the power `exponent`.
     fn word(&self, mut exponent: BigUint) -> PcWord {
-        let digits = self.primes.iter().map(|&p| pc::code::take_digit(&mut exponent, p) as i64);
+        let digits = self.primes.iter().map(|&p| polycyclic::take_digit(&mut exponent, p) as i64);
         (self.first..).zip(digits).filter(|&(_, digit)| digit != 0).collect()
     }
 }
 
-pub(in crate::format) fn abelian(orders: &[BigUint], ctx: &Context) -> Parsed<Group> {
+pub(crate) fn abelian(orders: &[BigUint], ctx: &Context) -> Built<Group> {
     let (mut primes, mut relations) = (Vec::new(), Vec::new());
     for order in orders {
         if *order == BigUint::ZERO {
@@ -57,11 +56,11 @@ pub(in crate::format) fn abelian(orders: &[BigUint], ctx: &Context) -> Parsed<Gr
         relations.extend(cycle.powers());
         primes.extend(cycle.primes);
     }
-    pc::checked(primes, &relations, ctx).map(Group::from_polycyclic)
+    polycyclic::checked(primes, &relations, ctx).map(Group::from_polycyclic)
 }
 
-pub(in crate::format) fn elementary_abelian(order: &BigUint, ctx: &Context) -> Parsed<Group> {
-    match pc::code::factor(order, ctx)?.factors() {
+pub(crate) fn elementary_abelian(order: &BigUint, ctx: &Context) -> Built<Group> {
+    match polycyclic::factor(order, ctx)?.factors() {
         [] => abelian(&[], ctx),
         &[(p, rank)] => abelian(&vec![p.into(); rank as usize], ctx),
         _ => refuse!("an elementary abelian group has prime power order, and {order} is not one"),
@@ -69,7 +68,7 @@ pub(in crate::format) fn elementary_abelian(order: &BigUint, ctx: &Context) -> P
 }
 
 /// ⟨a, b | aⁿ = 1, bᵐ = aᵗ, b⁻¹ab = aʳ⟩.
-fn metacyclic([n, m, t, r]: [BigUint; 4], ctx: &Context) -> Parsed<Group> {
+fn metacyclic([n, m, t, r]: [BigUint; 4], ctx: &Context) -> Built<Group> {
     let top = Cycle::new(&m, 0, ctx)?;
     let base = Cycle::new(&n, top.end(), ctx)?;
     let mut relations: Vec<PcRelation> = top.powers().chain(base.powers()).collect();
@@ -82,18 +81,18 @@ fn metacyclic([n, m, t, r]: [BigUint; 4], ctx: &Context) -> Parsed<Group> {
             word: base.word(a_power * &factor),
         }));
     }
-    pc::checked([top.primes, base.primes].concat(), &relations, ctx).map(Group::from_polycyclic)
+    polycyclic::checked([top.primes, base.primes].concat(), &relations, ctx).map(Group::from_polycyclic)
 }
 
 /// The families with a cyclic subgroup of index 2.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::format) enum Halved {
+pub(crate) enum Halved {
     Dihedral,
     Dicyclic,
     Semidihedral,
 }
 
-pub(in crate::format) fn halved(family: Halved, order: &BigUint, ctx: &Context) -> Parsed<Group> {
+pub(crate) fn halved(family: Halved, order: &BigUint, ctx: &Context) -> Built<Group> {
     let (name, multiple) = match family {
         Halved::Dihedral => ("dihedral", 2u8),
         Halved::Dicyclic => ("quaternion or dicyclic", 4),
@@ -115,8 +114,8 @@ pub(in crate::format) fn halved(family: Halved, order: &BigUint, ctx: &Context) 
 
 /// Cn ⋊ Cm, where the orders alone settle the action: they do if only one kernel is possible and n is an odd prime
 /// power or 4, since Aut(Cn) is then cyclic.
-pub(in crate::format) fn cyclic_extension(n: &BigUint, m: &BigUint, ctx: &Context) -> Parsed<Group> {
-    let units = match *pc::code::factor(n, ctx)?.factors() {
+pub(crate) fn cyclic_extension(n: &BigUint, m: &BigUint, ctx: &Context) -> Built<Group> {
+    let units = match *polycyclic::factor(n, ctx)?.factors() {
         [(p, e)] if p > 2 || e == 2 => Some(n / p * (p - 1)),
         _ => None,
     };
@@ -133,22 +132,22 @@ pub(in crate::format) fn cyclic_extension(n: &BigUint, m: &BigUint, ctx: &Contex
 }
 
 /// The group of order p^(1+2·pairs). The plus type has exponent p, or for p = 2 is a central product of dihedral groups.
-pub(in crate::format) fn extraspecial(p: u64, pairs: u64, is_plus: bool, ctx: &Context) -> Parsed<Group> {
+pub(crate) fn extraspecial(p: u64, pairs: u64, is_plus: bool, ctx: &Context) -> Built<Group> {
     if pairs == 0 || !num_prime::nt_funcs::is_prime64(p) {
         refuse!("an extraspecial group has order p³, p⁵, p⁷ and so on, for a prime p");
     }
     let centre = pairs.min(1 << 20) as usize * 2;
-    pc::check_length(centre + 1)?;
+    polycyclic::check_length(centre + 1)?;
     let word = || vec![(centre, 1)];
     let commutators = (0..centre).step_by(2).map(|i| PcRelation::Commutator { j: i + 1, i, word: word() });
     let of_larger_order = if is_plus { 0 } else { 1 + usize::from(p == 2) };
     let relations: Vec<_> =
         commutators.chain((0..of_larger_order).map(|i| PcRelation::Power { i, word: word() })).collect();
-    pc::checked(vec![p; centre + 1], &relations, ctx).map(Group::from_polycyclic)
+    polycyclic::checked(vec![p; centre + 1], &relations, ctx).map(Group::from_polycyclic)
 }
 
 /// The units modulo n, from their invariants.
-pub(in crate::format) fn units(n: u64, ctx: &Context) -> Parsed<Group> {
+pub(crate) fn units(n: u64, ctx: &Context) -> Built<Group> {
     let cycles = |&(p, e): &(u64, u32)| if p == 2 && e > 2 { [2, 1 << (e - 2)] } else { [p - 1, p.pow(e - 1)] };
     abelian(&Factored::of(n).factors().iter().flat_map(cycles).map(BigUint::from).collect::<Vec<_>>(), ctx)
 }

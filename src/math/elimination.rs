@@ -5,14 +5,14 @@ use num_traits::{One, Zero};
 
 use crate::run::{Context, Run};
 
-pub(super) struct Eliminated {
+pub(crate) struct Eliminated {
     pub rank: usize,
     /// For a square matrix of full rank, its determinant up to sign.
     pub last_pivot: BigInt,
 }
 
 /// Bareiss's elimination, in which every division is exact.
-pub(super) fn eliminate(mut rows: Vec<Vec<BigInt>>, ctx: &Context) -> Run<Eliminated> {
+pub(crate) fn eliminate(mut rows: Vec<Vec<BigInt>>, ctx: &Context) -> Run<Eliminated> {
     let mut done = Eliminated { rank: 0, last_pivot: BigInt::one() };
     for column in 0..rows.first().map_or(0, Vec::len) {
         let Some(at) = rows.iter().position(|row| !row[column].is_zero()) else { continue };

@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
 use super::Relator;
-use crate::format::linear;
+use crate::math::eliminate;
 use crate::run::{Context, Random, Run};
 
 /// Letters applied to points while looking for a finite quotient.
@@ -15,7 +15,7 @@ const SEARCH_STEPS: usize = 1 << 24;
 const LARGEST_DEGREE: usize = 24;
 
 pub(super) fn proof(letters: usize, relators: &[Relator], ctx: &Context) -> Run<Option<String>> {
-    if linear::eliminate(exponent_sums(letters, relators), ctx)?.rank < letters {
+    if eliminate(exponent_sums(letters, relators), ctx)?.rank < letters {
         return Ok(Some("it maps onto the integers, since its abelianisation is infinite".into()));
     }
     let degree = sparse_quotient(letters, relators, ctx)?;

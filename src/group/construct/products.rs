@@ -1,12 +1,11 @@
 //! Direct and wreath products.
 
-use crate::format::error::Parsed;
-use crate::format::{convert, limits, pc};
-use crate::group::{Group, PcGroup, Perm, PermGroup, Representation};
+use super::polycyclic;
+use crate::group::{Built, Group, PcGroup, Perm, PermGroup, Representation, convert, limits};
 use crate::run::{Context, Run};
 
 /// Polycyclic if the factors are, or are small and solvable beside one that is too large to permute.
-pub(in crate::format) fn direct(factors: &[Group], ctx: &Context) -> Parsed<Group> {
+pub(crate) fn direct(factors: &[Group], ctx: &Context) -> Built<Group> {
     let is_polycyclic = |group: &Group| matches!(group.representation(), Representation::Polycyclic(_));
     let is_large = |group: &Group| is_polycyclic(group) && group.listed_order().is_none_or(|order| order > 1 << 12);
     if factors.iter().all(is_polycyclic) || factors.iter().any(is_large) {
@@ -26,18 +25,18 @@ pub(in crate::format) fn direct(factors: &[Group], ctx: &Context) -> Parsed<Grou
     Ok(Group::from_permutations(PermGroup::new(degree, blocks, ctx)?))
 }
 
-fn polycyclic_product(factors: &[PcGroup], ctx: &Context) -> Parsed<Group> {
+fn polycyclic_product(factors: &[PcGroup], ctx: &Context) -> Built<Group> {
     let (mut orders, mut relations) = (Vec::new(), Vec::new());
     for factor in factors {
-        pc::check_length(orders.len() + factor.length())?;
-        relations.extend(pc::relations_of(factor, orders.len()));
+        polycyclic::check_length(orders.len() + factor.length())?;
+        relations.extend(polycyclic::relations_of(factor, orders.len()));
         orders.extend(factor.relative_orders());
     }
-    pc::checked(orders, &relations, ctx).map(Group::from_polycyclic)
+    polycyclic::checked(orders, &relations, ctx).map(Group::from_polycyclic)
 }
 
 /// One copy of `base` for each point of `top`. A top group that was not given by permutations acts on itself.
-pub(in crate::format) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Parsed<Group> {
+pub(crate) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Built<Group> {
     let base = convert::permutations(base, ctx)?;
     let top = match top.representation() {
         Representation::Permutation(top) => top.generators().to_vec(),
@@ -59,7 +58,7 @@ pub(in crate::format) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Par
 }
 
 /// The same permutation of the points from `offset` on.
-pub(in crate::format) fn shifted(perm: &Perm, offset: usize) -> Perm {
+pub(crate) fn shifted(perm: &Perm, offset: usize) -> Perm {
     let images = (0..offset as u32).chain(perm.images().iter().map(|&image| image + offset as u32));
     Perm::from_images(images.collect()).expect("a shifted permutation is one")
 }

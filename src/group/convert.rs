@@ -8,7 +8,7 @@ use crate::group::{Element, Group, ListedGroup, Listing, PcGroup, Perm, PermGrou
 use crate::run::{Context, Random, Run, Stop};
 
 /// A faithful action. A group that is not given by permutations gets a small degree, though not always the least.
-pub(super) fn permutations(group: &Group, ctx: &Context) -> Run<PermGroup> {
+pub(crate) fn permutations(group: &Group, ctx: &Context) -> Run<PermGroup> {
     if let Representation::Permutation(group) = group.representation() {
         return Ok(group.clone());
     }
@@ -16,7 +16,7 @@ pub(super) fn permutations(group: &Group, ctx: &Context) -> Run<PermGroup> {
 }
 
 /// `elements` in the action that [`permutations`] gives.
-pub(super) fn as_permutations(group: &Group, elements: &[Element], ctx: &Context) -> Run<Vec<Perm>> {
+pub(crate) fn as_permutations(group: &Group, elements: &[Element], ctx: &Context) -> Run<Vec<Perm>> {
     if let Representation::Permutation(_) = group.representation() {
         return Ok(elements.iter().map(|element| element.perm().clone()).collect());
     }
@@ -73,7 +73,7 @@ fn large_subgroup_without(group: &ListedGroup, x: u32, rng: &mut Random, ctx: &C
 }
 
 /// How the generators permute the group's own elements.
-pub(super) fn regular_generators(group: &Group, ctx: &Context) -> Run<Vec<Perm>> {
+pub(crate) fn regular_generators(group: &Group, ctx: &Context) -> Run<Vec<Perm>> {
     check_degree(group.listed_order().unwrap_or(usize::MAX))?;
     let listing = Listing::new(group, ctx)?;
     let column = |generator| Perm::from_images(listing.listed().column(listing.index_of(generator)));
@@ -81,7 +81,7 @@ pub(super) fn regular_generators(group: &Group, ctx: &Context) -> Run<Vec<Perm>>
 }
 
 /// `None` if the group is not solvable.
-pub(super) fn polycyclic(group: &Group, ctx: &Context) -> Run<Option<PcGroup>> {
+pub(crate) fn polycyclic(group: &Group, ctx: &Context) -> Run<Option<PcGroup>> {
     if let Representation::Polycyclic(group) = group.representation() {
         return Ok(Some(group.clone()));
     }
