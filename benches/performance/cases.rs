@@ -1,7 +1,7 @@
 //! The pairs to time. Every group is disguised, and the seeds are fixed.
 
 use groupiso::{BigUint, Context, Group, OutputFormat, disguise, parse_group, write};
-use rand::{Rng, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 pub struct Pair {
     pub name: String,

@@ -1,7 +1,7 @@
 //! The same group with its labelling hidden.
 
 use rand::seq::{IndexedRandom, SliceRandom};
-use rand::{Rng, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 use crate::group::pc::{PcRelation, PcWord};
 use crate::group::solvable::{Layer, Solvable, SolvableForm};

@@ -1,6 +1,6 @@
 //! One kind of group as another.
 
-use rand::{Rng, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 use super::limits;
 use crate::group::solvable::SolvableForm;

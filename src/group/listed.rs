@@ -1,6 +1,6 @@
 //! Groups whose elements are the numbers below n, multiplied by table look-ups.
 
-use rand::{Rng, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 use super::GroupOps;
 use crate::math::Factored;

@@ -1,6 +1,6 @@
 //! One suite for every kind of group and for its listing.
 
-use rand::Rng;
+use rand::RngExt;
 use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 

@@ -1,6 +1,6 @@
 //! Elements that a person picks: typed words, random elements and the first few of a subgroup.
 
-use rand::Rng;
+use rand::RngExt;
 use rustc_hash::FxHashSet;
 
 use super::{Element, Group, GroupOps};

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a 64-bit integer, and prime fields.
 
 use num_integer::Integer;
-use rand::Rng;
+use rand::RngExt;
 
 #[inline]
 pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
@@ -68,7 +68,7 @@ impl Field {
         if a == 1 { 1 } else { inv_mod(a, self.0).expect("only zero has no inverse") }
     }
 
-    pub(crate) fn random(self, rng: &mut impl Rng) -> u64 {
+    pub(crate) fn random(self, rng: &mut impl RngExt) -> u64 {
         rng.random_range(0..self.0)
     }
 

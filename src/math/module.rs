@@ -2,7 +2,7 @@
 //!
 //! Source: Holt and Rees, "Testing modules for irreducibility". Random choices affect the time, never the answer.
 
-use rand::Rng;
+use rand::RngExt;
 
 use super::{Field, Matrix, Polynomial, Subspace};
 use crate::run::{Context, Run};

@@ -63,7 +63,7 @@ fn any_labels_survive_and_none_is_a_formula_or_a_control_code() {
     for _ in 0..300 {
         let mut labels = std::collections::BTreeSet::new();
         while labels.len() < 3 {
-            labels.insert(pieces.choose_multiple(&mut rng, 1 + labels.len()).copied().collect::<String>());
+            labels.insert(pieces.sample(&mut rng, 1 + labels.len()).copied().collect::<String>());
         }
         let labels: Vec<String> = labels.into_iter().collect();
         let original =

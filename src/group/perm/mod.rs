@@ -5,7 +5,7 @@ mod normal;
 mod permutation;
 mod schreier_sims;
 
-use rand::Rng;
+use rand::RngExt;
 
 pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;

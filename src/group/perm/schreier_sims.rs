@@ -1,7 +1,7 @@
 //! The Schreier–Sims algorithm. Random words speed it up, but every Schreier generator is checked.
 
 use rand::seq::IndexedRandom;
-use rand::{Rng, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 use super::chain::{Level, OUTSIDE, Origin};
 use super::{Letter, Perm, StabiliserChain};

@@ -1,6 +1,6 @@
 //! Groups for tests of the generated size, and the properties of [`SolvableForm`].
 
-use rand::Rng;
+use rand::RngExt;
 
 use super::*;
 use crate::group::pc::PcRelation;

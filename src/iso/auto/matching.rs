@@ -5,7 +5,7 @@
 //! Finding nothing proves nothing.
 
 use num_integer::Integer;
-use rand::Rng;
+use rand::RngExt;
 
 use crate::group::perm::evaluate_word;
 use crate::group::{Element, Group, GroupOps, Perm, PermGroup, Representation};

@@ -9,7 +9,7 @@
 
 use std::ops::ControlFlow;
 
-use rand::Rng;
+use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::shuffle::shuffled;

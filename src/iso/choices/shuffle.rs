@@ -1,6 +1,6 @@
 //! Uniform sampling without replacement from a set too large to list.
 
-use rand::Rng;
+use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use crate::run::Random;

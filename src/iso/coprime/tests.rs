@@ -1,6 +1,6 @@
 //! `abelian`, `most-orders` and `normal-hall` against `refine`, and on groups that cannot be listed.
 
-use rand::Rng;
+use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use crate::group::solvable::tests::{affine, diagonal, disguised, form};

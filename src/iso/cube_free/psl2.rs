@@ -4,7 +4,7 @@
 //! So such a pair in each group defines the isomorphism, and no pairs need to be listed. The Sylow p-subgroups stand
 //! for the points of the projective line: ⟨u⟩ for ∞ and ⟨v⟩ for 0.
 
-use rand::Rng;
+use rand::RngExt;
 
 use crate::group::{Element, Group, GroupOps, PermGroup, Representation, Subgroup};
 use crate::math::{Factored, Field};

@@ -1,6 +1,6 @@
 //! `cube-free` against `refine` on random groups, and against construction where the primes are large.
 
-use rand::Rng;
+use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use crate::group::solvable::tests::{affine, diagonal, disguised, form, permutation_group};

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use rand::Rng;
+use rand::RngExt;
 
 use crate::group::{ListedGroup, Listing, Subgroup};
 use crate::iso::choices::{Choices, Cost, Form, Radices, word_order};

@@ -5,7 +5,7 @@
 //! elements, lies in one factor modulo the centre. Such elements generate the group, and each factor is a union of
 //! the classes into which failure to commute joins them.
 
-use rand::Rng;
+use rand::RngExt;
 
 use super::nilpotent::{Automorphism, Cores, without_defects};
 use crate::group::solvable::{Induced, Layer, Solvable};

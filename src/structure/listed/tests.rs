@@ -1,6 +1,6 @@
 //! The structure of listed groups, against brute force and known values.
 
-use rand::Rng;
+use rand::RngExt;
 use rustc_hash::FxHashSet;
 
 use super::*;

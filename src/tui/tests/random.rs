@@ -1,7 +1,7 @@
 //! Seeded random keys, clicks and resizes, with workers finishing when they will.
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-use rand::Rng;
+use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::Bench;
