@@ -38,8 +38,10 @@ pub struct Algorithm {
     /// As `--algorithm` takes it.
     pub name: &'static str,
     pub scope: &'static str,
-    /// The running time, for groups of order n.
+    /// The running time that the source states, for groups of order n. This code may not keep it.
     pub bound: &'static str,
+    /// What is proved of the running time of this code.
+    pub proved: &'static str,
     /// Authors and title.
     pub source: &'static str,
     /// Whether [`super::Search`] has a say.
@@ -54,6 +56,11 @@ impl Algorithm {
     /// The algorithm that `--algorithm NAME` selects.
     pub fn named(name: &str) -> Option<&'static Self> {
         ALGORITHMS.iter().copied().find(|algorithm| algorithm.name == name)
+    }
+
+    /// Whether [`Options::alpha`] has a say.
+    pub(crate) fn takes_alpha(&self) -> bool {
+        self.name == super::series::hall::ALGORITHM.name
     }
 
     /// A scope is an invariant, so one group inside it is enough to decide the pair.

@@ -60,6 +60,7 @@ pub(super) enum Action {
     StartPaused,
     CycleSearch,
     SetSeed,
+    SetAlpha,
     SetTimeout,
     Pause,
     Step,

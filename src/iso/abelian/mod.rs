@@ -16,7 +16,8 @@ use crate::run::{Context, Run};
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "abelian",
     scope: "abelian groups",
-    bound: "O(n) products in a table; otherwise polynomial in the size of the input",
+    bound: "polynomial in the size of a presentation",
+    proved: "O(n) products in a table; otherwise polynomial in the size of the input",
     source: "the structure theorem, by the Smith normal form",
     takes_search: false,
     applies: |group, _| Ok(scope(group)),

@@ -14,7 +14,8 @@ use crate::structure;
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "auto",
     scope: "anything: cheap invariants, then the best of the rest",
-    bound: "that of the algorithm it chooses",
+    bound: "none: it follows no paper",
+    proved: "that of the algorithm it chooses",
     source: "groupiso",
     takes_search: false,
     applies: |_, _| Ok(Ok(())),

@@ -26,6 +26,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "cube-free",
     scope: "groups of cube-free order",
     bound: "polynomial in the input size, for permutation groups",
+    proved: "at most 6·2^k choices for k factors GL₂",
     source: "Dietrich and Wilson, Isomorphism testing of groups of cube-free order",
     takes_search: false,
     applies,

@@ -22,6 +22,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "gen-enum",
     scope: "any group that can be listed: generator enumeration",
     bound: "n^(log_p n + O(1)), for the least prime p that divides n",
+    proved: "n^(log_p n + O(1))",
     source: "Miller, On the n^(log n) isomorphism technique; Rosenbaum, Breaking the n^(log n) barrier, Appendix C",
     takes_search: true,
     applies: |group, _| Ok(can_be_listed(group)),

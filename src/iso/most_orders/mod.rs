@@ -17,6 +17,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "most-orders",
     scope: "orders in Υ, and any group that splits the same way",
     bound: "n^(1 + o(1)) for n in Υ",
+    proved: "|H|^(log |H| + O(1)) steps for the complement H, after the split",
     source: "Dietrich and Wilson, Group isomorphism is nearly-linear time for most orders",
     takes_search: false,
     applies: |group, ctx| Ok(scope(&NormalPart::locate(group, Shape::Cyclic, ctx)?)),

@@ -24,6 +24,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "normal-hall",
     scope: "groups with a normal Hall subgroup",
     bound: "O(n⁶) if it is abelian with an elementary abelian complement; O(n^(b+5)) for a complement on b generators",
+    proved: "the search is exhaustive, with no polynomial bound",
     source: "Qiao, Sarma and Tang, On isomorphism testing of groups with normal Hall subgroups",
     takes_search: false,
     applies: |group, ctx| Ok(method(&NormalPart::locate(group, Shape::Abelian, ctx)?, ctx)?.map(drop)),

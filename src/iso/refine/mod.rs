@@ -32,7 +32,8 @@ use tuples::Tuples;
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "refine",
     scope: "any group that can be enumerated: individualisation and refinement",
-    bound: "n^(log n + O(1)) at worst, near n log n in practice",
+    bound: "none for groups: the source is about graphs",
+    proved: "n^(log n + O(1))",
     source: "groupiso, after McKay and Piperno, Practical graph isomorphism, II",
     takes_search: false,
     applies: |group, _| Ok(can_be_listed(group)),

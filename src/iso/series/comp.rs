@@ -15,7 +15,8 @@ use crate::run::{Context, Run};
 pub(in crate::iso) const ALGORITHM: Algorithm = Algorithm {
     name: "comp-series",
     scope: "p-groups: composition series to low-degree graphs",
-    bound: "n^(½ log n + O(1)) in the paper, with Luks's graph algorithm",
+    bound: "n^(½ log n + O(1)) for p-groups, with Luks's graph algorithm",
+    proved: "n^(½ log_p n + O(1)) graph tests, with no bound on the time of one",
     source: "Rosenbaum and Wagner, Beating the generator-enumeration bound for p-group isomorphism",
     takes_search: true,
     applies: |group, _| Ok(applies(group)),

@@ -16,7 +16,8 @@ use crate::structure::listed::{Profile, sylow_basis};
 pub(in crate::iso) const ALGORITHM: Algorithm = Algorithm {
     name: "hall-series",
     scope: "solvable groups: Sylow bases and Hall composition series",
-    bound: "n^(½ log_p n + O(log n / log log n)) in the paper, with Luks's graph algorithm",
+    bound: "n^(½ log_p n + O(log n / log log n)), with Luks's graph algorithm",
+    proved: "n^(½ log_p n + O(log n / log log n)) graph tests, with no bound on the time of one",
     source: "Rosenbaum, Breaking the n^(log n) barrier for solvable-group isomorphism",
     takes_search: true,
     applies,

@@ -64,6 +64,7 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
         key("K", CycleSearch, "", "Change the kind of search"),
         key("S", SetSeed, "", "Set the seed"),
         key("L", SetTimeout, "", "Set the timeout"),
+        key("A", SetAlpha, "", "Set α for hall-series"),
         key("esc", Back, "back", "Return to the structure"),
     ]),
     section(Scope::Running, "While an algorithm runs", &[

@@ -13,9 +13,13 @@ use crate::tui::theme::Role;
 
 const MOST_REPEATS: usize = 10_000;
 
+/// The answer that gives α back to the paper's formula.
+const PAPERS_ALPHA: &str = "paper";
+
 #[derive(Clone, Copy)]
 pub(in crate::tui) enum Setting {
     Seed,
+    Alpha,
     CompareTimeout,
     RaceTimeout,
     Repeats,
@@ -29,6 +33,13 @@ impl Setting {
         let repeats = || text.parse().ok().filter(|repeats| (1..=MOST_REPEATS).contains(repeats));
         match self {
             Self::Seed => text.parse().ok().map(|seed| app.compare.picker.seed = seed),
+            Self::Alpha if text == PAPERS_ALPHA => {
+                app.compare.picker.alpha = None;
+                Some(())
+            }
+            Self::Alpha => {
+                text.parse().ok().filter(|&alpha| alpha >= 2).map(|alpha| app.compare.picker.alpha = Some(alpha))
+            }
             Self::CompareTimeout => seconds().map(|timeout| app.compare.picker.timeout = timeout),
             Self::RaceTimeout => seconds().map(|timeout| app.timings.rules().timeout = timeout),
             Self::Repeats => repeats().map(|repeats| app.timings.rules().repeats = repeats),
@@ -58,6 +69,11 @@ impl Prompt {
         const SECONDS: &str = "Seconds, such as 0.5 or 60.";
         let (title, rule, suggestion) = match setting {
             Setting::Seed => ("Seed", "A whole number, 0 or more.", app.compare.picker.seed.to_string()),
+            Setting::Alpha => (
+                "α: primes below it go into the graph",
+                "A whole number, 2 or more; or the word paper.",
+                app.compare.picker.alpha.map_or_else(|| PAPERS_ALPHA.into(), |alpha| alpha.to_string()),
+            ),
             Setting::CompareTimeout => ("Timeout", SECONDS, app.compare.picker.timeout.as_secs_f64().to_string()),
             Setting::RaceTimeout => ("Timeout", SECONDS, app.timings.rules().timeout.as_secs_f64().to_string()),
             Setting::Repeats => ("Repeats", "From 1 to 10000.", app.timings.rules().repeats.to_string()),

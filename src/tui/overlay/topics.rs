@@ -141,7 +141,8 @@ impl Topic {
             Self::Comparing => (
                 "Comparing",
                 "auto tries cheap invariants and then chooses an algorithm. Any other choice runs that algorithm \
-                 alone. Bounds are for groups of order n.\n\
+                 alone. Bounds are for groups of order n. A paper's bound may rest on a method that is not built, so \
+                 what is proved of this code stands apart from it.\n\
                  Most runs are too quick to see: s runs one in slow motion, and . takes it step by step. The clock \
                  stands still while a run waits. A run that is cancelled or times out is undecided, never a no.",
             ),

@@ -133,3 +133,15 @@ fn verdicts_that_disagree_raise_an_alarm() {
     bench.app.timings.falsify_a_verdict();
     bench.shows("THE VERDICTS DISAGREE");
 }
+
+#[test]
+fn alpha_is_offered_for_hall_series_and_decides_the_graph() {
+    let mut bench = Bench::new(&[]);
+    bench.press("c");
+    for _ in crate::iso::algorithms().iter().take_while(|algorithm| !algorithm.takes_alpha()) {
+        bench.press("down");
+    }
+    bench.shows("A α the paper's").press("A 1 enter").shows("✗ A whole number, 2 or more");
+    bench.press("esc A 5 enter").shows("A α 5").press("enter").shows("α = 5");
+    bench.press("esc A p a p e r enter").shows("A α the paper's");
+}

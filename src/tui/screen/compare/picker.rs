@@ -15,12 +15,18 @@ use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
 use crate::tui::theme::Role;
 
 const NAME_WIDTH: usize = 13;
+const LABEL_WIDTH: usize = 15;
+
+/// The rows that the list leaves for the settings and for both bounds of the chosen algorithm.
+const ROWS_BELOW_LIST: u16 = 10;
 
 pub(in crate::tui) struct Picker {
     cursor: Cursor,
     pub search: Search,
     pub seed: u64,
     pub timeout: Duration,
+    /// For `hall-series`. `None` takes the paper's value.
+    pub alpha: Option<u64>,
     /// For each algorithm, whether it applies, if that could be told.
     scopes: Derived<Pair, Vec<Option<Applicability>>>,
 }
@@ -28,7 +34,7 @@ pub(in crate::tui) struct Picker {
 impl Default for Picker {
     fn default() -> Self {
         let (cursor, search, scopes) = Default::default();
-        Self { cursor, search, seed: 0, timeout: Duration::from_secs(60), scopes }
+        Self { cursor, search, seed: 0, timeout: Duration::from_secs(60), alpha: None, scopes }
     }
 }
 
@@ -39,6 +45,7 @@ pub(super) fn update(app: &mut App, action: Action) {
         Action::Choose(index) => picker.cursor.index = index.min(algorithms().len() - 1),
         Action::CycleSearch => picker.cycle_search(),
         Action::SetSeed => overlay::ask_setting(app, Setting::Seed),
+        Action::SetAlpha => overlay::ask_setting(app, Setting::Alpha),
         Action::SetTimeout => overlay::ask_setting(app, Setting::CompareTimeout),
         _ => {}
     }
@@ -59,7 +66,7 @@ impl Picker {
 
     pub(super) fn options(&self) -> Options {
         let search = if self.algorithm().takes_search { self.search } else { Search::Exhaustive };
-        Options { search, ..Options::new(self.algorithm()) }
+        Options { search, alpha: self.alpha, ..Options::new(self.algorithm()) }
     }
 
     fn applicability(&self, index: usize) -> Option<&Applicability> {
@@ -85,7 +92,7 @@ impl Picker {
         let count = algorithms().len() as u16;
         let is_tall = area.height >= 2 * count + 11;
         let height = if is_tall { 2 * count } else { count } + 2;
-        let (list, rest) = area.cut_top(height.min(area.height.saturating_sub(8)).max(3));
+        let (list, rest) = area.cut_top(height.min(area.height.saturating_sub(ROWS_BELOW_LIST)).max(3));
         let (about, settings) = rest.cut_bottom(3);
         let inside = canvas.panel(list, "Algorithm", true);
         if is_tall {
@@ -104,7 +111,8 @@ impl Picker {
             let rows = inside.cut_top(2 * index as u16).1.cut_top(2).0;
             let role = if matches!(self.applicability(index), Some(Err(_))) { Role::Muted } else { Role::Accent };
             canvas.line(rows, &self.row(index));
-            canvas.line(rows.row(1), &plain(" ".repeat(NAME_WIDTH + 2)).and(role, algorithm.bound));
+            let bound = plain(" ".repeat(NAME_WIDTH + 2)).muted("proved bound: ").and(role, algorithm.proved);
+            canvas.line(rows.row(1), &bound);
             canvas.on_click(rows, Action::Choose(index));
         }
         canvas.point_at(inside.row(2 * self.cursor.index), true);
@@ -122,15 +130,16 @@ impl Picker {
 
     fn about(&self) -> Vec<Line> {
         let algorithm = self.algorithm();
-        let fact = |label, role, text: &str| plain("").column(Role::Muted, label, 8).hang().and(role, text);
+        let fact = |label, role, text: &str| plain("").column(Role::Muted, label, LABEL_WIDTH).hang().and(role, text);
         let mut lines = vec![
-            fact("Scope", Role::Text, algorithm.scope),
-            fact("Bound", Role::Accent, algorithm.bound),
+            fact("Paper's bound", Role::Text, algorithm.bound),
+            fact("Proved here", Role::Accent, algorithm.proved),
             fact("Source", Role::Text, algorithm.source),
+            fact("Scope", Role::Text, algorithm.scope),
         ];
         match (self.scopes.fresh(), self.applicability(self.cursor.index)) {
-            (Some(Err(fault)), _) => lines.insert(0, fact("Here", Role::Bad, fault)),
-            (_, Some(Err(why))) => lines.push(fact("Here", Role::Warning, &format!("it does not apply: {why}"))),
+            (Some(Err(fault)), _) => lines.insert(0, fact("This pair", Role::Bad, fault)),
+            (_, Some(Err(why))) => lines.push(fact("This pair", Role::Warning, &format!("it does not apply: {why}"))),
             _ => {}
         }
         lines
@@ -138,11 +147,15 @@ impl Picker {
 
     fn draw_settings(&self, canvas: &mut Canvas, row: Rect) {
         let unused = if self.algorithm().takes_search || self.search == Search::Exhaustive { "" } else { " (unused)" };
-        let settings = [
+        let mut settings = vec![
             ("search", format!("{}{unused}", self.search), Action::CycleSearch),
             ("seed", self.seed.to_string(), Action::SetSeed),
             ("timeout", round_duration(self.timeout), Action::SetTimeout),
         ];
+        if self.algorithm().takes_alpha() {
+            let alpha = self.alpha.map_or_else(|| "the paper's".into(), |alpha| alpha.to_string());
+            settings.push(("α", alpha, Action::SetAlpha));
+        }
         canvas.settings(row, &settings);
     }
 }
