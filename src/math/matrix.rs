@@ -1,25 +1,34 @@
 //! Matrices over a prime field. Vectors are rows, and matrices act on them from the right.
+//!
+//! Entries are packed. A matrix of one row serves as a packed vector.
 
-use std::ops::{Add, Index, IndexMut, Mul, Sub};
+use std::fmt;
+use std::ops::{Add, Mul, Range, Sub};
 
+use rand::RngExt;
+use smallvec::SmallVec;
+
+use super::packed::Packing;
 use super::{Field, Subspace, power};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Matrix {
     field: Field,
     height: usize,
     width: usize,
-    entries: Vec<u64>,
+    stride: usize,
+    bytes: SmallVec<[u8; 64]>,
 }
 
 impl Matrix {
     pub(crate) fn zero(field: Field, height: usize, width: usize) -> Self {
-        Self { field, height, width, entries: vec![0; height * width] }
+        let stride = Packing::of(field).stride(width);
+        Self { field, height, width, stride, bytes: SmallVec::from_elem(0, height * stride) }
     }
 
     pub(crate) fn scalar(field: Field, size: usize, value: u64) -> Self {
         let mut matrix = Self::zero(field, size, size);
-        (0..size).for_each(|i| matrix[i][i] = value);
+        (0..size).for_each(|i| matrix.set(i, i, value));
         matrix
     }
 
@@ -34,10 +43,55 @@ impl Matrix {
         matrix
     }
 
+    pub(crate) fn from_fn(
+        field: Field,
+        height: usize,
+        width: usize,
+        mut entry: impl FnMut(usize, usize) -> u64,
+    ) -> Self {
+        let mut matrix = Self::zero(field, height, width);
+        for i in 0..height {
+            let (packing, row) = (matrix.packing(), matrix.packed_mut(i));
+            (0..width).for_each(|j| packing.set(row, j, entry(i, j)));
+        }
+        matrix
+    }
+
+    /// A matrix of one row.
+    pub(crate) fn vector(field: Field, entries: &[u64]) -> Self {
+        Self::from_fn(field, 1, entries.len(), |_, j| entries[j])
+    }
+
+    pub(crate) fn random(field: Field, height: usize, width: usize, rng: &mut impl RngExt) -> Self {
+        Self::from_fn(field, height, width, |_, _| field.random(rng))
+    }
+
+    /// The rows of all the `parts`, in order.
+    pub(crate) fn stacked<'a>(field: Field, width: usize, parts: impl IntoIterator<Item = &'a Self>) -> Self {
+        let mut matrix = Self::zero(field, 0, width);
+        parts.into_iter().for_each(|part| matrix.append(part));
+        matrix
+    }
+
+    /// Σ cₖ·`terms[k]`, for at least one term.
+    pub(crate) fn combination(terms: &[Self], coefficients: &[u64]) -> Self {
+        let mut sum = Self::zero(terms[0].field, terms[0].height, terms[0].width);
+        terms.iter().zip(coefficients).for_each(|(term, &scalar)| sum.add_multiple(scalar, term));
+        sum
+    }
+
     pub(crate) fn push_row(&mut self, row: &[u64]) {
         debug_assert_eq!(row.len(), self.width);
-        self.entries.extend_from_slice(row);
+        self.bytes.resize(self.bytes.len() + self.stride, 0);
         self.height += 1;
+        self.set_row(self.height - 1, row);
+    }
+
+    /// Adds the rows of `other` at the end.
+    pub(crate) fn append(&mut self, other: &Self) {
+        debug_assert_eq!(other.width, self.width);
+        self.bytes.extend_from_slice(&other.bytes);
+        self.height += other.height;
     }
 
     pub(crate) fn field(&self) -> Field {
@@ -52,38 +106,111 @@ impl Matrix {
         self.width
     }
 
-    pub(crate) fn rows(&self) -> impl Iterator<Item = &[u64]> {
-        (0..self.height).map(|i| &self[i])
+    #[inline]
+    pub(crate) fn get(&self, row: usize, column: usize) -> u64 {
+        self.packing().get(self.packed(row), column)
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, row: usize, column: usize, value: u64) {
+        self.packing().set(self.packed_mut(row), column, value);
+    }
+
+    /// A row, unpacked.
+    pub(crate) fn row(&self, row: usize) -> Vec<u64> {
+        (0..self.width).map(|column| self.get(row, column)).collect()
+    }
+
+    pub(crate) fn set_row(&mut self, row: usize, entries: &[u64]) {
+        let (packing, row) = (self.packing(), self.packed_mut(row));
+        entries.iter().enumerate().for_each(|(column, &entry)| packing.set(row, column, entry));
+    }
+
+    pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = Vec<u64>> + ExactSizeIterator + Clone + '_ {
+        (0..self.height).map(|i| self.row(i))
+    }
+
+    /// The matrix of these rows.
+    pub(crate) fn select_rows(&self, rows: impl IntoIterator<Item = usize>) -> Self {
+        let mut matrix = Self::zero(self.field, 0, self.width);
+        rows.into_iter().for_each(|row| matrix.insert_packed(matrix.height, self.packed(row)));
+        matrix
+    }
+
+    pub(crate) fn select_columns(&self, columns: &[usize]) -> Self {
+        Self::from_fn(self.field, self.height, columns.len(), |i, j| self.get(i, columns[j]))
+    }
+
+    pub(crate) fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        Self::from_fn(self.field, rows.len(), columns.len(), |i, j| self.get(rows.start + i, columns.start + j))
+    }
+
+    /// Overwrites the block whose first entry is at (`top`, `left`).
+    pub(crate) fn set_block(&mut self, top: usize, left: usize, block: &Self) {
+        for i in 0..block.height {
+            (0..block.width).for_each(|j| self.set(top + i, left + j, block.get(i, j)));
+        }
+    }
+
+    /// The columns of this matrix, and then those of `right`.
+    pub(crate) fn beside(&self, right: &Self) -> Self {
+        let mut joined = Self::zero(self.field, self.height, self.width + right.width);
+        (0..self.height).for_each(|i| joined.packed_mut(i)[..self.stride].copy_from_slice(self.packed(i)));
+        joined.set_block(0, self.width, right);
+        joined
+    }
+
+    /// The same entries, row after row, in rows of another width.
+    pub(crate) fn reshaped(&self, height: usize, width: usize) -> Self {
+        debug_assert_eq!(height * width, self.height * self.width);
+        let (mut row, mut column) = (0, 0);
+        Self::from_fn(self.field, height, width, |_, _| {
+            let entry = self.get(row, column);
+            (row, column) = if column + 1 == self.width { (row + 1, 0) } else { (row, column + 1) };
+            entry
+        })
+    }
+
+    /// All the entries as one row.
+    pub(crate) fn flattened(&self) -> Self {
+        self.reshaped(1, self.height * self.width)
+    }
+
+    /// The first column in which this row is not zero.
+    pub(crate) fn leading(&self, row: usize) -> Option<usize> {
+        self.packing().leading(self.packed(row))
     }
 
     pub(crate) fn is_zero(&self) -> bool {
-        self.entries.iter().all(|&entry| entry == 0)
+        self.packing().leading(&self.bytes).is_none()
     }
 
     pub(crate) fn is_scalar(&self) -> bool {
-        let expected = |i, j| if i == j { self.entries[0] } else { 0 };
-        self.rows().enumerate().all(|(i, row)| row.iter().enumerate().all(|(j, &entry)| entry == expected(i, j)))
+        self.height == 0 || *self == Self::scalar(self.field, self.height, self.get(0, 0))
     }
 
     pub(crate) fn is_identity(&self) -> bool {
-        self.is_scalar() && self.entries.first().is_none_or(|&entry| entry == 1)
+        self.height == 0 || self.get(0, 0) == 1 && self.is_scalar()
     }
 
     /// `vector · self`.
     pub(crate) fn apply(&self, vector: &[u64]) -> Vec<u64> {
-        let mut image = vec![0; self.width];
-        vector.iter().zip(self.rows()).for_each(|(&scalar, row)| self.field.add_multiple(&mut image, scalar, row));
-        image
+        (&Self::vector(self.field, vector) * self).row(0)
     }
 
     /// `self += scalar · other`.
     pub(crate) fn add_multiple(&mut self, scalar: u64, other: &Self) {
-        self.field.add_multiple(&mut self.entries, scalar, &other.entries);
+        self.packing().add_multiple(&mut self.bytes, scalar, &other.bytes);
+    }
+
+    /// Adds `scalar` times a row of `other` to a row of this matrix.
+    pub(crate) fn add_row(&mut self, row: usize, scalar: u64, other: &Self, source: usize) {
+        self.packing().add_multiple(self.packed_mut(row), scalar, other.packed(source));
     }
 
     pub(crate) fn scaled(&self, scalar: u64) -> Self {
         let mut multiple = self.clone();
-        self.field.scale(&mut multiple.entries, scalar);
+        self.packing().scale(&mut multiple.bytes, scalar);
         multiple
     }
 
@@ -92,48 +219,52 @@ impl Matrix {
     }
 
     pub(crate) fn transpose(&self) -> Self {
-        let column = |j| self.rows().map(|row| row[j]).collect::<Vec<_>>();
-        Self::from_rows(self.field, self.height, (0..self.width).map(column))
+        Self::from_fn(self.field, self.width, self.height, |i, j| self.get(j, i))
     }
 
     pub(crate) fn row_space(&self) -> Subspace {
-        Subspace::spanned_by(self.field, self.width, self.rows())
+        let mut span = Subspace::zero(self.field, self.width);
+        span.insert_rows(self);
+        span
     }
 
-    /// The vectors v with `v · self = 0`.
-    pub(crate) fn kernel(&self) -> Subspace {
-        self.transpose().row_space().annihilator()
+    #[inline]
+    pub(super) fn packing(&self) -> Packing {
+        Packing::of(self.field)
     }
 
-    /// Some v with `v · self = image`.
-    pub(crate) fn solve(&self, image: &[u64]) -> Option<Vec<u64>> {
-        let mut augmented = self.clone();
-        augmented.push_row(image);
-        augmented.transpose().row_space().solution()
+    #[inline]
+    pub(super) fn packed(&self, row: usize) -> &[u8] {
+        &self.bytes[row * self.stride..][..self.stride]
     }
 
-    pub(crate) fn inverse(&self) -> Option<Self> {
-        let size = self.width;
-        let identity = Self::identity(self.field, size);
-        let joined = self.rows().zip(identity.rows()).map(|(left, right)| [left, right].concat());
-        let reduced = Subspace::spanned_by(self.field, 2 * size, joined);
-        let invertible = self.height == size && reduced.pivots().iter().all(|&pivot| pivot < size);
-        invertible.then(|| Self::from_rows(self.field, size, reduced.basis().iter().map(|row| &row[size..])))
+    #[inline]
+    pub(super) fn packed_mut(&mut self, row: usize) -> &mut [u8] {
+        &mut self.bytes[row * self.stride..][..self.stride]
     }
-}
 
-/// A row.
-impl Index<usize> for Matrix {
-    type Output = [u64];
+    /// All the rows, and the bytes in one.
+    #[inline]
+    pub(super) fn storage_mut(&mut self) -> (&mut [u8], usize) {
+        (&mut self.bytes, self.stride)
+    }
 
-    fn index(&self, row: usize) -> &[u64] {
-        &self.entries[row * self.width..][..self.width]
+    pub(super) fn insert_packed(&mut self, at: usize, row: &[u8]) {
+        self.bytes.insert_from_slice(at * self.stride, row);
+        self.height += 1;
     }
 }
 
-impl IndexMut<usize> for Matrix {
-    fn index_mut(&mut self, row: usize) -> &mut [u64] {
-        &mut self.entries[row * self.width..][..self.width]
+/// The derived form would copy the bytes one at a time.
+impl Clone for Matrix {
+    fn clone(&self) -> Self {
+        Self { bytes: SmallVec::from_slice(&self.bytes), ..*self }
+    }
+}
+
+impl fmt::Debug for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} modulo {}", self.rows().collect::<Vec<_>>(), self.field.prime())
     }
 }
 
@@ -142,11 +273,9 @@ impl Mul for &Matrix {
 
     fn mul(self, other: Self) -> Matrix {
         debug_assert_eq!(self.width, other.height);
-        let mut product = Matrix::zero(self.field, self.height, other.width);
-        for (i, row) in self.rows().enumerate() {
-            for (&scalar, source) in row.iter().zip(other.rows()) {
-                self.field.add_multiple(&mut product[i], scalar, source);
-            }
+        let (packing, mut product) = (self.packing(), Matrix::zero(self.field, self.height, other.width));
+        for i in 0..self.height {
+            packing.add_combination(product.packed_mut(i), self.packed(i), &other.bytes, self.width);
         }
         product
     }
@@ -178,22 +307,15 @@ mod tests {
     use crate::run::Context;
 
     #[test]
-    fn inverse_kernel_and_solutions_agree() {
+    fn packed_products_agree_with_the_definition() {
         let mut rng = Context::new().rng(0);
-        for field in [2, 3, 4_294_967_311].map(Field::new) {
-            for size in (0..6).cycle().take(60) {
-                let mut vector = || (0..size).map(|_| field.random(&mut rng)).collect::<Vec<_>>();
-                let matrix = Matrix::from_rows(field, size, (0..size).map(|_| vector()));
-                let kernel = matrix.kernel();
-                assert_eq!(kernel.dimension() + matrix.row_space().dimension(), size);
-                assert!((&kernel.to_matrix() * &matrix).is_zero());
-                assert_eq!(
-                    matrix.inverse().is_some_and(|inverse| (&inverse * &matrix).is_identity()),
-                    kernel.dimension() == 0
-                );
-                let target = vector();
-                let reached = matrix.solve(&target).map(|solution| matrix.apply(&solution));
-                assert_eq!(reached, (!matrix.row_space().insert(&target)).then_some(target));
+        for field in [2, 3, 31, 251, 257, u64::MAX - 58].map(Field::new) {
+            for (height, inner, width) in [(1, 1, 1), (3, 0, 2), (2, 131, 17), (3, 16, 129)] {
+                let a = Matrix::random(field, height, inner, &mut rng);
+                let b = Matrix::random(field, inner, width, &mut rng);
+                let entry = |i, j| (0..inner).fold(0, |sum, k| field.add(sum, field.mul(a.get(i, k), b.get(k, j))));
+                assert_eq!(&a * &b, Matrix::from_fn(field, height, width, entry));
+                assert!((&b.scaled(field.neg(1)) + &b).is_zero());
             }
         }
     }

@@ -1,6 +1,5 @@
 //! Arithmetic modulo a 64-bit integer, and prime fields.
 
-use num_integer::Integer;
 use rand::RngExt;
 
 #[inline]
@@ -17,8 +16,14 @@ pub(crate) fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
 
 /// `None` unless `a` is coprime to `modulus`.
 fn inv_mod(a: u64, modulus: u64) -> Option<u64> {
-    let bezout = i128::from(a).extended_gcd(&i128::from(modulus));
-    (bezout.gcd == 1).then(|| bezout.x.rem_euclid(modulus.into()) as u64)
+    // Euclid's coefficients alternate in sign, so their sizes add.
+    let (mut remainders, mut sizes, mut is_negative) = ((modulus, a), (0u64, 1u64), false);
+    while remainders.1 > 1 {
+        let (quotient, rest) = (remainders.0 / remainders.1, remainders.0 % remainders.1);
+        (remainders, sizes) = ((remainders.1, rest), (sizes.1, sizes.0 + quotient * sizes.1));
+        is_negative = !is_negative;
+    }
+    (remainders.1 == 1).then(|| if is_negative { modulus - sizes.1 } else { sizes.1 })
 }
 
 /// `base` to the power `exponent` in any monoid, by squaring.
@@ -68,6 +73,11 @@ impl Field {
         if a == 1 { 1 } else { inv_mod(a, self.0).expect("only zero has no inverse") }
     }
 
+    /// Whether `a` is a square. Zero is one.
+    pub(crate) fn is_square(self, a: u64) -> bool {
+        a == 0 || pow_mod(a, self.0 / 2, self.0) == 1
+    }
+
     pub(crate) fn random(self, rng: &mut impl RngExt) -> u64 {
         rng.random_range(0..self.0)
     }
@@ -93,13 +103,12 @@ impl Field {
         if a == 0 || p == 2 {
             return Some(a);
         }
-        let is_square = |x| pow_mod(x, p / 2, p) == 1;
-        if !is_square(a) {
+        if !self.is_square(a) {
             return None;
         }
         let mut twos = (p - 1).trailing_zeros();
         let odd = (p - 1) >> twos;
-        let mut unit = pow_mod((2..p).find(|&x| !is_square(x))?, odd, p);
+        let mut unit = pow_mod((2..p).find(|&x| !self.is_square(x))?, odd, p);
         let (mut root, mut error) = (pow_mod(a, odd.div_ceil(2), p), pow_mod(a, odd, p));
         while error != 1 {
             let order_bits = (1..twos).find(|&k| pow_mod(error, 1 << k, p) == 1)?;

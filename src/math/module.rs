@@ -4,7 +4,7 @@
 
 use rand::RngExt;
 
-use super::{Field, Matrix, Polynomial, Subspace};
+use super::{Field, Matrix, PartialMaps, Polynomial, Subspace, invertible_combination};
 use crate::run::{Context, Run};
 
 /// F_p^d with one matrix for each generator of a group. Two modules are compared generator by generator.
@@ -40,13 +40,17 @@ impl Module {
         &self.actions
     }
 
-    /// The submodule that `vector` generates.
-    pub(crate) fn spin(&self, vector: &[u64]) -> Subspace {
+    /// The submodule that the rows of `seeds` generate.
+    pub(crate) fn spin(&self, seeds: &Matrix) -> Subspace {
         let mut span = Subspace::zero(self.field, self.dimension);
-        let mut pending = vec![vector.to_vec()];
-        while let Some(next) = pending.pop().filter(|_| !span.is_everything()) {
-            if span.insert(&next) {
-                pending.extend(self.actions.iter().map(|action| action.apply(&next)));
+        let mut pending: Vec<Matrix> = (0..seeds.height()).map(|i| seeds.select_rows([i])).collect();
+        pending.retain(|seed| span.insert_rows(seed));
+        while let Some(next) = pending.pop() {
+            for action in &self.actions {
+                if span.is_everything() {
+                    return span;
+                }
+                pending.extend(Some(&next * action).filter(|image| span.insert_rows(image)));
             }
         }
         span
@@ -54,22 +58,54 @@ impl Module {
 
     /// The action on an invariant subspace, in its basis.
     pub(crate) fn submodule(&self, space: &Subspace) -> Self {
-        self.derive(space.dimension(), |action| {
-            space.basis().iter().map(|vector| space.coordinates(&action.apply(vector))).collect()
-        })
+        self.derive(space.dimension(), |action| (space.matrix() * action).select_columns(space.pivots()))
     }
 
     /// The action modulo an invariant subspace, on its free positions.
     pub(crate) fn quotient(&self, space: &Subspace) -> Self {
-        let free: Vec<_> = space.free_positions().collect();
-        let project = |reduced: Vec<u64>| free.iter().map(|&i| reduced[i]).collect();
-        self.derive(free.len(), |action| free.iter().map(|&i| project(space.reduce(&action[i]))).collect())
+        self.derive(self.dimension - space.dimension(), |action| {
+            space.project(&action.select_rows(space.free_positions()))
+        })
+    }
+
+    /// The transposed actions. Their submodules are the annihilators of those here.
+    pub(crate) fn transposed(&self) -> Self {
+        self.derive(self.dimension, Matrix::transpose)
+    }
+
+    /// Whether every subspace is a submodule.
+    pub(crate) fn is_scalar(&self) -> bool {
+        self.actions.iter().all(Matrix::is_scalar)
+    }
+
+    /// A basis that runs through a composition series from the bottom up, and the dimension of each factor.
+    pub(crate) fn composition_basis(&self, ctx: &Context) -> Run<(Matrix, Vec<usize>)> {
+        let identity = Matrix::identity(self.field, self.dimension);
+        if self.is_scalar() {
+            return Ok((identity, vec![1; self.dimension]));
+        }
+        let Some(space) = self.proper_submodule(ctx)? else { return Ok((identity, vec![self.dimension])) };
+        let (lower, lower_sizes) = self.submodule(&space).composition_basis(ctx)?;
+        let (upper, upper_sizes) = self.quotient(&space).composition_basis(ctx)?;
+        let mut basis = &lower * space.matrix();
+        basis.append(&(&upper * &identity.select_rows(space.free_positions())));
+        Ok((basis, [lower_sizes, upper_sizes].concat()))
+    }
+
+    /// The least submodule with a completely reducible quotient.
+    pub(crate) fn radical(&self, ctx: &Context) -> Run<Subspace> {
+        let socle = self.transposed().socle(ctx)?;
+        let copies = socle.iter().flat_map(|component| &component.copies);
+        Ok(Matrix::stacked(self.field, self.dimension, copies).row_space().annihilator())
     }
 
     /// One irreducible module for each isomorphism type of composition factor.
     pub(crate) fn constituents(&self, ctx: &Context) -> Run<Vec<Self>> {
         let (mut pending, mut types) = (vec![self.clone()], Vec::<Self>::new());
-        'pieces: while let Some(piece) = pending.pop().filter(|piece| piece.dimension > 0) {
+        'pieces: while let Some(mut piece) = pending.pop().filter(|piece| piece.dimension > 0) {
+            if piece.is_scalar() {
+                piece = piece.derive(1, |action| action.block(0..1, 0..1));
+            }
             if let Some(space) = piece.proper_submodule(ctx)? {
                 pending.extend([piece.quotient(&space), piece.submodule(&space)]);
                 continue;
@@ -98,47 +134,44 @@ impl Module {
     pub(crate) fn copies_of(&self, irreducible: &Self, ctx: &Context) -> Run<Vec<Matrix>> {
         let mut span = Subspace::zero(self.field, self.dimension);
         let mut copies = irreducible.homomorphisms(self, ctx)?;
-        copies.retain(|copy| copy.rows().filter(|row| span.insert(row)).count() > 0);
+        copies.retain(|copy| span.insert_rows(copy));
         Ok(copies)
     }
 
-    /// For completely reducible modules, an invertible X with A·X = X·B for each pair of actions A and B.
+    /// An invertible X with A·X = X·B for each pair of actions A and B. `None` proves that there is none.
     pub(crate) fn isomorphism(&self, other: &Self, ctx: &Context) -> Run<Option<Matrix>> {
         if self.dimension != other.dimension {
             return Ok(None);
         }
-        let (mut here, mut there) = (Vec::new(), Vec::new());
-        for Component { irreducible, copies } in self.socle(ctx)? {
-            let partners = other.copies_of(&irreducible, ctx)?;
-            if partners.len() != copies.len() {
-                return Ok(None);
-            }
-            here.extend(copies);
-            there.extend(partners);
+        if self == other {
+            return Ok(Some(Matrix::identity(self.field, self.dimension)));
         }
-        let stack = |maps: &[Matrix]| Matrix::from_rows(self.field, self.dimension, maps.iter().flat_map(Matrix::rows));
-        Ok(Some(&stack(&here).inverse().expect("the module is completely reducible") * &stack(&there)))
+        invertible_combination(&self.homomorphisms(other, ctx)?, || other.homomorphisms(self, ctx), ctx)
     }
 
     /// A basis of the matrices X with A·X = X·B, for each action A here and its partner B in `target`.
     pub(crate) fn homomorphisms(&self, target: &Self, ctx: &Context) -> Run<Vec<Matrix>> {
-        let mut maps = PartialMaps { field: self.field, width: target.dimension, count: 0, known: Vec::new() };
-        for seed in Matrix::identity(self.field, self.dimension).rows() {
-            let mut next = maps.known.len();
-            maps.seed(seed);
-            while next < maps.known.len() {
-                for (here, there) in self.actions.iter().zip(&target.actions) {
+        // A pair of equal scalars asks nothing.
+        let is_idle = |here: &Matrix, there: &Matrix| {
+            here.is_scalar()
+                && there.is_scalar()
+                && (here.height() * there.height() == 0 || here.get(0, 0) == there.get(0, 0))
+        };
+        let pairs: Vec<_> = self.actions.iter().zip(&target.actions).filter(|(a, b)| !is_idle(a, b)).collect();
+        let mut maps = PartialMaps::new(self.field, &[(self.dimension, target.dimension)]);
+        let (mut next, anywhere) = (0, Matrix::identity(self.field, target.dimension));
+        while let Some(seed) = maps.unknown_vector(0) {
+            maps.seed(0, seed, None, &anywhere);
+            while next < maps.known_count(0) {
+                for &(here, there) in &pairs {
                     ctx.checkpoint()?;
-                    let known = &maps.known[next];
-                    maps.require(here.apply(&known.vector), &known.images * there);
+                    let (vector, images) = maps.known(0, next);
+                    maps.require(0, vector * here, images * there);
                 }
                 next += 1;
             }
         }
-        let basis = Matrix::from_rows(self.field, self.dimension, maps.known.iter().map(|known| &known.vector));
-        let change = basis.inverse().expect("the spun vectors are a basis");
-        let images = |k| Matrix::from_rows(self.field, target.dimension, maps.known.iter().map(|v| &v.images[k]));
-        Ok((0..maps.count).map(|k| &change * &images(k)).collect())
+        Ok(maps.matrices(0))
     }
 
     /// A submodule that is neither zero nor everything; `None` proves the module irreducible, by Norton's test.
@@ -147,6 +180,11 @@ impl Module {
             return Ok(None);
         }
         let (field, mut rng) = (self.field, ctx.rng(self.dimension as u64));
+        let span = self.spin(&Matrix::from_fn(field, 1, self.dimension, |_, j| u64::from(j + 1 == self.dimension)));
+        if !span.is_everything() {
+            return Ok(Some(span));
+        }
+        let transposed = self.transposed();
         let mut words: Vec<_> = self.actions.iter().filter(|action| !action.is_scalar()).cloned().collect();
         words.push(Matrix::identity(field, self.dimension));
         loop {
@@ -159,12 +197,11 @@ impl Module {
                 ctx.checkpoint()?;
                 let singular = factor.at(&element);
                 let kernel = singular.kernel();
-                let span = self.spin(&kernel.basis()[rng.random_range(0..kernel.dimension())]);
+                let span = self.spin(&kernel.matrix().select_rows([rng.random_range(0..kernel.dimension())]));
                 if !span.is_everything() {
                     return Ok(Some(span));
                 }
-                let transposed = Self::new(field, self.dimension, self.actions.iter().map(Matrix::transpose).collect());
-                let span = transposed.spin(&singular.transpose().kernel().basis()[0]);
+                let span = transposed.spin(&singular.transpose().kernel().matrix().select_rows([0]));
                 if !span.is_everything() {
                     return Ok(Some(span.annihilator()));
                 }
@@ -175,64 +212,8 @@ impl Module {
         }
     }
 
-    fn derive(&self, dimension: usize, rows: impl Fn(&Matrix) -> Vec<Vec<u64>>) -> Self {
-        let actions = self.actions.iter().map(|action| Matrix::from_rows(self.field, dimension, rows(action)));
-        Self::new(self.field, dimension, actions.collect())
-    }
-}
-
-/// A basis of the linear maps, on a growing subspace, that meet every requirement so far.
-struct PartialMaps {
-    field: Field,
-    width: usize,
-    count: usize,
-    known: Vec<KnownVector>,
-}
-
-struct KnownVector {
-    pivot: usize,
-    vector: Vec<u64>,
-    /// One row for each map.
-    images: Matrix,
-}
-
-impl PartialMaps {
-    /// If `vector` is new, lets it go anywhere.
-    fn seed(&mut self, vector: &[u64]) {
-        let blank = Matrix::zero(self.field, self.count, self.width);
-        let (vector, mut images) = self.reduce(vector.to_vec(), blank);
-        if vector.iter().all(|&entry| entry == 0) {
-            return;
-        }
-        for unit in Matrix::identity(self.field, self.width).rows() {
-            self.known.iter_mut().for_each(|known| known.images.push_row(&vec![0; self.width]));
-            images.push_row(unit);
-        }
-        self.count += self.width;
-        self.require(vector, images);
-    }
-
-    /// Keeps the maps that send `vector` to their row of `images`.
-    fn require(&mut self, vector: Vec<u64>, images: Matrix) {
-        let (mut vector, images) = self.reduce(vector, images);
-        if let Some(pivot) = vector.iter().position(|&entry| entry != 0) {
-            let inverse = self.field.inv(vector[pivot]);
-            self.field.scale(&mut vector, inverse);
-            self.known.push(KnownVector { pivot, vector, images: images.scaled(inverse) });
-        } else if !images.is_zero() {
-            let survivors = images.kernel().to_matrix();
-            self.count = survivors.height();
-            self.known.iter_mut().for_each(|known| known.images = &survivors * &known.images);
-        }
-    }
-
-    fn reduce(&self, mut vector: Vec<u64>, mut images: Matrix) -> (Vec<u64>, Matrix) {
-        for known in &self.known {
-            let scalar = self.field.neg(vector[known.pivot]);
-            self.field.add_multiple(&mut vector, scalar, &known.vector);
-            images.add_multiple(scalar, &known.images);
-        }
-        (vector, images)
+    fn derive(&self, dimension: usize, action: impl Fn(&Matrix) -> Matrix) -> Self {
+        Self::new(self.field, dimension, self.actions.iter().map(action).collect())
     }
 }
 
@@ -243,7 +224,7 @@ mod tests {
     fn permutation_module(prime: u64, permutations: &[&[usize]]) -> Module {
         let (field, degree) = (Field::new(prime), permutations[0].len());
         let identity = Matrix::identity(field, degree);
-        let matrix = |images: &&[usize]| Matrix::from_rows(field, degree, images.iter().map(|&i| &identity[i]));
+        let matrix = |images: &&[usize]| identity.select_rows(images.iter().copied());
         Module::new(field, degree, permutations.iter().map(matrix).collect())
     }
 
@@ -275,5 +256,30 @@ mod tests {
         assert!(map.inverse().is_some());
         assert!(left.actions().iter().zip(right.actions()).all(|(a, b)| a * &map == &map * b));
         assert_eq!(left.isomorphism(&permutation_module(5, &REGULAR_S3), &ctx), Ok(None));
+    }
+
+    #[test]
+    fn modules_that_are_not_completely_reducible_are_told_apart() {
+        let (ctx, field) = (Context::new(), Field::new(2));
+        let mut rng = ctx.rng(0);
+        // Jordan blocks of one unipotent matrix, in a random basis.
+        let mut blocks = |sizes: &[usize]| {
+            let size = sizes.iter().sum();
+            let ends: Vec<usize> = (1..=sizes.len()).map(|count| sizes[..count].iter().sum()).collect();
+            let jordan =
+                Matrix::from_fn(field, size, size, |i, j| u64::from(i == j || i + 1 == j && !ends.contains(&j)));
+            let mut bases = std::iter::repeat_with(|| Matrix::random(field, size, size, &mut rng));
+            let change = bases.find(Matrix::is_invertible).unwrap();
+            Module::new(field, size, vec![&(&change.inverse().unwrap() * &jordan) * &change])
+        };
+        let shapes: [&[usize]; 4] =
+            [&[1, 2, 3, 4, 5, 6], &[1, 2, 3, 5, 5, 5], &[2, 2, 2, 4, 5, 6], &[1, 1, 4, 4, 5, 6]];
+        for (a, b) in shapes.iter().flat_map(|a| shapes.iter().map(move |b| (a, b))) {
+            let (left, right) = (blocks(a), blocks(b));
+            let map = left.isomorphism(&right, &ctx).unwrap();
+            assert_eq!(map.is_some(), a == b);
+            assert!(map.is_none_or(|map| map.is_invertible() && &left.actions[0] * &map == &map * &right.actions[0]));
+            assert_eq!(left.radical(&ctx).unwrap().dimension(), 21 - 6);
+        }
     }
 }

@@ -31,6 +31,42 @@ impl Polynomial {
         Self::new(field, lower.into_iter().map(|c| field.neg(c)).chain([1]).collect())
     }
 
+    /// det(t − `matrix`), as the product over a chain of cyclic quotients.
+    pub(crate) fn characteristic(matrix: &Matrix) -> Self {
+        let (field, size) = (matrix.field(), matrix.width());
+        let (mut product, mut pivots, mut echelon) =
+            (Self::new(field, vec![1]), Vec::new(), Matrix::zero(field, 0, size));
+        while let Some(free) = (0..size).find(|position| !pivots.contains(position)) {
+            // Each row from `first` on is the seed times its row of `polynomials`, modulo the earlier rows.
+            let (first, mut polynomials) = (pivots.len(), Matrix::zero(field, 0, size + 1));
+            let mut vector = Matrix::from_fn(field, 1, size, |_, j| u64::from(j == free));
+            let mut polynomial = Matrix::from_fn(field, 1, size + 1, |_, j| u64::from(j == 0));
+            while let Some(pivot) = vector.leading(0) {
+                let inverse = field.inv(vector.get(0, pivot));
+                pivots.push(pivot);
+                echelon.append(&vector.scaled(inverse));
+                polynomials.append(&polynomial.scaled(inverse));
+                vector = &vector * matrix;
+                polynomial =
+                    Matrix::from_fn(field, 1, size + 1, |_, j| if j == 0 { 0 } else { polynomial.get(0, j - 1) });
+                for (k, &pivot) in pivots.iter().enumerate() {
+                    let scalar = field.neg(vector.get(0, pivot));
+                    vector.add_row(0, scalar, &echelon, k);
+                    if k >= first {
+                        polynomial.add_row(0, scalar, &polynomials, k - first);
+                    }
+                }
+            }
+            product = product.times(&Self::new(field, polynomial.row(0)));
+        }
+        product
+    }
+
+    /// Constant term first.
+    pub(crate) fn coefficients(&self) -> &[u64] {
+        &self.coefficients
+    }
+
     /// Zero for the zero polynomial too.
     pub(crate) fn degree(&self) -> usize {
         self.coefficients.len().saturating_sub(1)

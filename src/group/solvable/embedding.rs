@@ -141,7 +141,7 @@ fn conjugator_into_complement(
         let rows = layer.clone().map(|j| group.conj(&group.generator(j), x)[layer.clone()].to_vec());
         let mut system = &Matrix::from_rows(field, layer.len(), rows) - &Matrix::identity(field, layer.len());
         system.push_row(&x[layer.clone()]);
-        system.transpose().rows().for_each(|equation| _ = equations.insert(equation));
+        equations.insert_rows(&system.transpose());
     }
     let mut conjugator = group.identity();
     conjugator[layer.clone()].copy_from_slice(&equations.solution().expect("coprime complements are conjugate"));

@@ -35,7 +35,7 @@ pub(crate) fn affine(top: &[u64], spaces: &[Vec<Matrix>]) -> Group {
             relations.extend((first..).zip(matrix.rows()).map(|(j, row)| PcRelation::Conjugate {
                 j,
                 i,
-                word: word(row),
+                word: word(&row),
             }));
         }
     }
@@ -47,7 +47,7 @@ pub(crate) fn diagonal(prime: u64, order: u64, exponents: &[u64]) -> Matrix {
     let root = |x| crate::math::pow_mod(x, (prime - 1) / order, prime);
     let root = (2..prime).map(root).find(|&root| root != 1).unwrap_or(1);
     let mut matrix = Matrix::identity(Field::new(prime), exponents.len());
-    exponents.iter().enumerate().for_each(|(i, &e)| matrix[i][i] = crate::math::pow_mod(root, e, prime));
+    exponents.iter().enumerate().for_each(|(i, &e)| matrix.set(i, i, crate::math::pow_mod(root, e, prime)));
     matrix
 }
 

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::{ListedComplement, Marked, Split, matching_labels};
 use crate::group::Element;
 use crate::iso::Reason;
-use crate::math::{Matrix, Module, superscript};
+use crate::math::{Matrix, Module, Polynomial, superscript};
 use crate::run::{Context, Run};
 use crate::structure::listed::Profile;
 
@@ -127,42 +127,15 @@ fn spell_monic(lower_terms: &[u64]) -> String {
     terms.rev().map(term).collect::<Vec<_>>().join(" + ")
 }
 
-/// By reduction to Hessenberg form, whose leading minors satisfy a recurrence.
+/// Without its leading coefficient.
 fn characteristic_polynomial(matrix: &Matrix) -> Polynomials {
-    let (field, size) = (matrix.field(), matrix.width());
-    if size == 1 {
-        return vec![field.neg(matrix[0][0])];
-    }
-    let mut h: Vec<Vec<u64>> = matrix.rows().map(<[u64]>::to_vec).collect();
-    for m in 1..size - 1 {
-        let Some(pivot) = (m..size).find(|&i| h[i][m - 1] != 0) else { continue };
-        h.swap(m, pivot);
-        h.iter_mut().for_each(|row| row.swap(m, pivot));
-        let inverse = field.inv(h[m][m - 1]);
-        for i in m + 1..size {
-            let multiple = field.mul(h[i][m - 1], inverse);
-            let (above, below) = h.split_at_mut(i);
-            field.add_multiple(&mut below[0], field.neg(multiple), &above[m]);
-            h.iter_mut().for_each(|row| row[m] = field.add(row[m], field.mul(multiple, row[i])));
-        }
-    }
-    let mut minors = vec![vec![1]];
-    for m in 0..size {
-        let mut next: Vec<u64> = [0].into_iter().chain(minors[m].iter().copied()).collect();
-        let mut product = 1;
-        for i in (0..=m).rev() {
-            field.add_multiple(&mut next[..=i], field.neg(field.mul(product, h[i][m])), &minors[i]);
-            product = if i > 0 { field.mul(product, h[i][i - 1]) } else { 0 };
-        }
-        minors.push(next);
-    }
-    minors[size][..size].to_vec()
+    Polynomial::characteristic(matrix).coefficients()[..matrix.width()].to_vec()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::{Field, Polynomial};
+    use crate::math::Field;
 
     #[test]
     fn a_matrix_satisfies_its_characteristic_polynomial() {

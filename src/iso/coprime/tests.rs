@@ -41,7 +41,7 @@ fn block_diagonal(blocks: &[Matrix]) -> Matrix {
     let size = blocks[0].width();
     let mut matrix = Matrix::zero(blocks[0].field(), size * blocks.len(), size * blocks.len());
     for (at, block) in blocks.iter().enumerate() {
-        block.rows().enumerate().for_each(|(i, row)| matrix[at * size + i][at * size..][..size].copy_from_slice(row));
+        matrix.set_block(at * size, at * size, block);
     }
     matrix
 }

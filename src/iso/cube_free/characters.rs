@@ -129,12 +129,15 @@ impl Sylow {
 
 fn determinant(m: &Matrix) -> Matrix {
     let field = m.field();
-    let value =
-        if m.width() == 1 { m[0][0] } else { field.sub(field.mul(m[0][0], m[1][1]), field.mul(m[0][1], m[1][0])) };
+    let value = if m.width() == 1 {
+        m.get(0, 0)
+    } else {
+        field.sub(field.mul(m.get(0, 0), m.get(1, 1)), field.mul(m.get(0, 1), m.get(1, 0)))
+    };
     Matrix::scalar(field, 1, value)
 }
 
 /// m²/det m, whose eigenvalues are the two ratios of those of m.
 fn eigenvalue_ratio(m: &Matrix) -> Matrix {
-    m.pow(m.width() as u64).scaled(m.field().inv(determinant(m)[0][0]))
+    m.pow(m.width() as u64).scaled(m.field().inv(determinant(m).get(0, 0)))
 }

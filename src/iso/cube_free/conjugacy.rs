@@ -155,9 +155,10 @@ fn conjugates_in_torus(x: &Matrix, torus: &Matrix) -> Vec<Matrix> {
         return vec![torus.clone(), torus * torus];
     }
     // A matrix is half its trace plus a traceless part, whose square is a scalar.
-    let scalar_part = |m: &Matrix| Matrix::scalar(field, 2, field.mul(field.add(m[0][0], m[1][1]), field.inv(2)));
+    let scalar_part =
+        |m: &Matrix| Matrix::scalar(field, 2, field.mul(field.add(m.get(0, 0), m.get(1, 1)), field.inv(2)));
     let [own, other] = [x, torus].map(|m| m - &scalar_part(m));
-    let ratio = field.mul((&own * &own)[0][0], field.inv((&other * &other)[0][0]));
+    let ratio = field.mul((&own * &own).get(0, 0), field.inv((&other * &other).get(0, 0)));
     let roots = field.sqrt(ratio).into_iter().flat_map(|root| [root, field.neg(root)]);
     roots.map(|root| &scalar_part(x) + &other.scaled(root)).collect()
 }

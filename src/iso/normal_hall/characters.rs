@@ -110,10 +110,10 @@ fn conjugate_power(reference: &Matrix, other: &Matrix, q: u64, ctx: &Context) ->
     let (field, size) = (reference.field(), reference.width());
     let identity = Matrix::identity(field, size);
     if q <= (size as u64).saturating_pow(4) {
-        let (wanted, mut power) = (Polynomial::annihilating(&identity[0], other), reference.clone());
+        let (wanted, mut power) = (Polynomial::annihilating(&identity.row(0), other), reference.clone());
         for s in 1..q {
             ctx.checkpoint()?;
-            if Polynomial::annihilating(&identity[0], &power) == wanted {
+            if Polynomial::annihilating(&identity.row(0), &power) == wanted {
                 return Ok(s);
             }
             power = &power * reference;
@@ -131,5 +131,5 @@ fn tensor(a: &Matrix, b: &Matrix) -> Matrix {
     let field = a.field();
     let row =
         |x: &[u64], y: &[u64]| x.iter().flat_map(|&s| y.iter().map(move |&t| field.mul(s, t))).collect::<Vec<_>>();
-    Matrix::from_rows(field, a.width() * b.width(), a.rows().flat_map(|x| b.rows().map(move |y| row(x, y))))
+    Matrix::from_rows(field, a.width() * b.width(), a.rows().flat_map(|x| b.rows().map(move |y| row(&x, &y))))
 }

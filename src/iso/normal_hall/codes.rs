@@ -84,7 +84,7 @@ struct Node {
 impl<'a> Columns<'a> {
     fn new(basis: &Matrix, given_colours: &'a [u32], supports: Vec<Vec<u32>>, ctx: &Context) -> Run<Self> {
         let projection = projection(basis);
-        let colour = |(column, given)| hash((given, projection.as_ref().map(|matrix| matrix[column][column])));
+        let colour = |(column, given)| hash((given, projection.as_ref().map(|matrix| matrix.get(column, column))));
         let colours = given_colours.iter().enumerate().map(colour).collect();
         let mut tree = Self { given_colours, supports, projection, nodes: Vec::new() };
         tree.push_refined(Node { matrix: basis.clone(), pivots: 0, colours }, ctx)?;
@@ -132,15 +132,14 @@ impl Node {
 
     fn pivot_on(&mut self, column: usize) {
         let (field, top) = (self.matrix.field(), self.pivots);
-        let Some(source) = (top..self.matrix.height()).find(|&row| self.matrix[row][column] != 0) else { return };
-        let (mut pivot, displaced) = (self.matrix[source].to_vec(), self.matrix[top].to_vec());
-        field.scale(&mut pivot, field.inv(self.matrix[source][column]));
-        self.matrix[source].copy_from_slice(&displaced);
+        let Some(source) = (top..self.matrix.height()).find(|&row| self.matrix.get(row, column) != 0) else { return };
+        let pivot = self.matrix.select_rows([source]).scaled(field.inv(self.matrix.get(source, column)));
+        self.matrix.set_row(source, &self.matrix.row(top));
         for row in 0..self.matrix.height() {
-            let multiple = field.neg(self.matrix[row][column]);
-            field.add_multiple(&mut self.matrix[row], multiple, &pivot);
+            let multiple = field.neg(self.matrix.get(row, column));
+            self.matrix.add_row(row, multiple, &pivot, 0);
         }
-        self.matrix[top].copy_from_slice(&pivot);
+        self.matrix.set_row(top, &pivot.row(0));
         self.pivots += 1;
     }
 
@@ -174,7 +173,7 @@ impl Tree for Columns<'_> {
         if let Some(projection) = &self.projection {
             node.colours
                 .iter_mut()
-                .zip(&projection[column as usize])
+                .zip(&projection.row(column as usize))
                 .for_each(|(own, entry)| *own = hash((*own, entry)));
         }
         node.pivot_on(column as usize);
@@ -188,7 +187,7 @@ impl Tree for Columns<'_> {
     fn leaf(&mut self, _: &Context) -> Run<Leaf> {
         let labelling: Vec<u32> = self.node().cells().into_values().flatten().collect();
         let reduced = with_columns(&self.node().matrix, &labelling).row_space();
-        let entries = reduced.basis().iter().flatten().flat_map(|&entry| [entry as u32, (entry >> 32) as u32]);
+        let entries = reduced.matrix().rows().flatten().flat_map(|entry| [entry as u32, (entry >> 32) as u32]);
         let certificate = labelling.iter().map(|&column| self.given_colours[column as usize]).chain(entries).collect();
         Ok(Leaf { labelling, certificate })
     }
@@ -196,7 +195,7 @@ impl Tree for Columns<'_> {
 
 /// The same permutations match two codes and their duals, and the smaller one is quicker to search.
 fn smaller_of_code_and_dual(code: &Subspace, length: usize) -> Matrix {
-    if 2 * code.dimension() > length { code.annihilator().to_matrix() } else { code.to_matrix() }
+    if 2 * code.dimension() > length { code.annihilator().matrix().clone() } else { code.matrix().clone() }
 }
 
 /// The orthogonal projection onto a code that meets its dual in zero. It does not depend on the basis.

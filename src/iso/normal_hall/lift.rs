@@ -35,7 +35,7 @@ pub(super) fn intertwiner(
             let (block, start) = (here.isomorphism(&there, ctx)?.expect("the layers are equivalent"), map.len());
             let entry =
                 |row: &[u64], j: usize| j.checked_sub(start).and_then(|j| row.get(j)).copied().unwrap_or(0).into();
-            map.extend(block.rows().map(|row| (0..size).map(|j| entry(row, j)).collect()));
+            map.extend(block.rows().map(|row| (0..size).map(|j| entry(&row, j)).collect()));
         }
         if from.exponents[0] > 1 {
             let (before, after) = (a.normal.actions(from, &inverses, ctx)?, b.normal.actions(to, phi, ctx)?);

@@ -60,11 +60,7 @@ impl LightWords {
 
     fn choose_rows(&mut self, form: &Matrix, size: usize, chosen: &mut Vec<usize>, ctx: &Context) -> Run<()> {
         if chosen.len() == size {
-            return self.shorten(
-                &Matrix::from_rows(form.field(), form.width(), chosen.iter().map(|&row| &form[row])),
-                0,
-                ctx,
-            );
+            return self.shorten(&form.select_rows(chosen.iter().copied()), 0, ctx);
         }
         for row in chosen.last().map_or(0, |last| last + 1)..=form.height() - (size - chosen.len()) {
             if self.effort <= EFFORT {
@@ -93,8 +89,8 @@ impl LightWords {
             if directions.insert(direction.clone()) && column >= first && self.effort <= EFFORT {
                 let mut shorter = Matrix::zero(field, 0, rows.width());
                 for row in (0..rows.height()).filter(|&row| row != pivot) {
-                    let mut word = rows[row].to_vec();
-                    field.add_multiple(&mut word, field.neg(direction[row]), &rows[pivot]);
+                    let mut word = rows.row(row);
+                    field.add_multiple(&mut word, field.neg(direction[row]), &rows.row(pivot));
                     shorter.push_row(&word);
                 }
                 self.shorten(&shorter, column + 1, ctx)?;
@@ -129,13 +125,12 @@ fn systematic_forms(basis: &Matrix) -> Vec<(Matrix, usize)> {
         }
         let mut back = order.clone();
         (0..).zip(&order).for_each(|(at, &column)| back[column as usize] = at);
-        forms.push((with_columns(&reduced.to_matrix(), &back), fresh));
+        forms.push((with_columns(&reduced.matrix().clone(), &back), fresh));
     }
 }
 
 pub(super) fn with_columns(matrix: &Matrix, columns: &[u32]) -> Matrix {
-    let row = |row: &[u64]| columns.iter().map(|&column| row[column as usize]).collect::<Vec<_>>();
-    Matrix::from_rows(matrix.field(), columns.len(), matrix.rows().map(row))
+    Matrix::from_fn(matrix.field(), matrix.height(), columns.len(), |i, j| matrix.get(i, columns[j] as usize))
 }
 
 #[cfg(test)]
@@ -150,7 +145,7 @@ mod tests {
         for (q, k, n) in [(2u64, 6u32, 12), (2, 7, 16), (3, 5, 10), (5, 4, 13), (7, 2, 9)].repeat(8) {
             let field = Field::new(q);
             let rows = (0..k).map(|_| (0..n).map(|_| field.random(&mut rng)).collect::<Vec<_>>());
-            let basis = Matrix::from_rows(field, n, rows).row_space().to_matrix();
+            let basis = Matrix::from_rows(field, n, rows).row_space().matrix().clone();
             let word = |number: u64| basis.apply(&(0..k).map(|i| number / q.pow(i) % q).collect::<Vec<_>>());
             let support = |word: Vec<u64>| (0..n as u32).filter(|&i| word[i as usize] != 0).collect::<Vec<_>>();
             let all: BTreeSet<Vec<u32>> = (1..q.pow(basis.height() as u32)).map(word).map(support).collect();

@@ -101,7 +101,7 @@ fn by_codes(a: NormalPart, b: NormalPart, prime: u64, ctx: &Context) -> Run<Find
         Ok(change) => change,
         Err(reason) => return Ok(Finding::Different(reason)),
     };
-    let phi: Vec<Element> = change.rows().map(|row| b.group().evaluate(&b.complement.generators, row)).collect();
+    let phi: Vec<Element> = change.rows().map(|row| b.group().evaluate(&b.complement.generators, &row)).collect();
     join(&a, &b, &phi, &Averaging::ElementaryAbelian(prime), "give equivalent codes", ctx)
 }
 

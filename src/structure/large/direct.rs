@@ -254,7 +254,7 @@ impl FactorSearch<'_> {
         };
         let commutators: Vec<Matrix> = central.members().map(commutators).collect();
         let form = |functional| {
-            Matrix::from_rows(field, group.len(), commutators.iter().map(|c| (c * functional).transpose()[0].to_vec()))
+            Matrix::from_rows(field, group.len(), commutators.iter().map(|c| (c * functional).transpose().row(0)))
         };
         let forms: Vec<Matrix> = functionals.iter().map(form).collect();
         for scalars in self.projective_points(field, forms.len()) {

@@ -74,13 +74,14 @@ fn never_split_off<P: Presentation>(
         let changes: Vec<_> = defects.iter().map(change).collect();
         let equations = cocycle_equations(&irreducible, &extension.presentation, &changes, ctx)?;
         let unknowns = extension.actors.len() * width;
-        let on_maps = equations.basis().iter().zip(equations.pivots()).filter(|(_, pivot)| **pivot >= unknowns);
-        for splitting in
-            Subspace::spanned_by(field, maps.len(), on_maps.map(|(row, _)| &row[unknowns..])).annihilator().basis()
+        let on_maps = equations.matrix().rows().zip(equations.pivots()).filter(|(_, pivot)| **pivot >= unknowns);
+        for splitting in Subspace::spanned_by(field, maps.len(), on_maps.map(|(row, _)| row[unknowns..].to_vec()))
+            .annihilator()
+            .basis()
         {
             let mut sum = Matrix::zero(field, size, width);
             splitting.iter().zip(&maps).for_each(|(&scalar, map)| sum.add_multiple(scalar, map));
-            sum.transpose().rows().for_each(|functional| _ = functionals.insert(functional));
+            functionals.insert_rows(&sum.transpose());
         }
     }
     Ok(functionals.annihilator())

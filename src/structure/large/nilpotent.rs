@@ -117,15 +117,15 @@ pub(super) fn without_defects(
             let mut next = Subspace::zero(field, size);
             for action in layer.module(kept.members(), ctx)?.actions() {
                 ctx.checkpoint()?;
-                (&(&space * action) - &space).rows().for_each(|row| _ = next.insert(row));
+                next.insert_rows(&(&(&space * action) - &space));
             }
-            let row = |defects: &Matrix| defects.rows().flat_map(|vector| next.reduce(vector)).collect::<Vec<_>>();
+            let row = |defects: &Matrix| next.reduce_rows(defects).flattened().row(0);
             let images = Matrix::from_rows(field, values[0].len() * size, vectors.iter().map(row));
             if !images.is_zero() {
                 kept = kept.kernel(&images);
                 values = all_defects(&kept)?;
             }
-            space = next.to_matrix();
+            space = next.matrix().clone();
         }
     }
     Ok(kept)

@@ -43,7 +43,7 @@ impl Socle<Exponents> {
                     simple: Name::abelian([(*prime, 1)]),
                     copies: copy.height(),
                     order: Factored::from_primes(std::iter::repeat_n(*prime, copy.height())),
-                    generators: copy.rows().map(|vector| layer.element(vector)).collect(),
+                    generators: copy.rows().map(|vector| layer.element(&vector)).collect(),
                 }));
             }
         }

@@ -78,7 +78,7 @@ pub(super) fn sylow_count(group: &Solvable, prime: u64, ctx: &Context) -> Run<Bi
         let identity = Matrix::identity(layer.field(), layer.dimension());
         let mut moved = Subspace::zero(layer.field(), layer.dimension());
         for action in layer.module(group.sylow(prime).members(), ctx)?.actions() {
-            (action - &identity).rows().for_each(|row| _ = moved.insert(row));
+            moved.insert_rows(&(action - &identity));
         }
         count *= BigUint::from(layer.field().prime()).pow(moved.dimension() as u32);
     }
