@@ -5,16 +5,21 @@ mod classes;
 pub(crate) mod construct;
 pub(crate) mod convert;
 pub(crate) mod limits;
+mod homomorphism;
 mod listed;
 mod listing;
 pub(crate) mod matrix;
 mod ops;
+pub(crate) mod orbit;
 pub(crate) mod pc;
 pub(crate) mod perm;
 pub(crate) mod presentation;
 mod refusal;
+mod trace;
+mod random;
 mod representation;
 pub(crate) mod solvable;
+pub(crate) mod span;
 pub(crate) mod spelling;
 mod subgroup;
 pub(crate) mod table;
@@ -29,13 +34,16 @@ use num_bigint::BigUint;
 
 pub(crate) use arranged::ArrangedTable;
 pub(crate) use classes::{Classes, Conjugations, Powers};
+pub(crate) use homomorphism::Homomorphism;
 pub(crate) use listed::{ListedGroup, MAX_LISTED};
 pub(crate) use listing::Listing;
 pub(crate) use ops::GroupOps;
+pub(crate) use orbit::Orbit;
 pub(crate) use pc::{Exponents, PcGroup};
 pub(crate) use perm::{Perm, PermGroup};
 pub(crate) use presentation::Presentation;
 pub(crate) use refusal::{Built, Refusal, refuse};
+pub(crate) use random::ProductReplacement;
 pub(crate) use representation::{Element, Representation};
 pub(crate) use spelling::Spelling;
 pub(crate) use subgroup::{Cosets, Subgroup};
@@ -149,6 +157,13 @@ impl GroupOps for Group {
             Representation::Table(group) => Element::Index(ListedGroup::mul(group, x.index(), y.index())),
             Representation::Permutation(_) => Element::Perm(x.perm().then(y.perm())),
             Representation::Polycyclic(group) => Element::Exponents(group.mul(x.exponents(), y.exponents())),
+        }
+    }
+
+    fn mul_assign(&self, x: &mut Element, y: &Element) {
+        match x {
+            Element::Perm(x) => x.follow_with(y.perm()),
+            _ => *x = self.mul(x, y),
         }
     }
 

@@ -13,6 +13,10 @@ pub(crate) trait GroupOps {
     fn mul(&self, x: &Self::Element, y: &Self::Element) -> Self::Element;
     fn inv(&self, x: &Self::Element) -> Self::Element;
 
+    fn mul_assign(&self, x: &mut Self::Element, y: &Self::Element) {
+        *x = self.mul(x, y);
+    }
+
     fn is_identity(&self, x: &Self::Element) -> bool {
         *x == self.identity()
     }

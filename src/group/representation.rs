@@ -75,7 +75,7 @@ impl Representation {
                 Factored::of(Subgroup::generated(group, each.map(Element::index), ctx)?.order() as u64)
             }
             Self::Permutation(group) => {
-                PermGroup::new(group.degree(), each.map(|x| x.perm().clone()).collect(), ctx)?.order()
+                group.subgroup(each.map(|x| x.perm().clone()).collect(), ctx)?.order()
             }
             Self::Polycyclic(group) => {
                 group.generated_order(&each.map(|x| x.exponents().clone()).collect::<Vec<_>>(), ctx)?

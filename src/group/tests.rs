@@ -75,10 +75,10 @@ fn chains_find_the_order_that_brute_force_does() {
 }
 
 #[test]
-fn large_degrees_work_and_long_bases_are_refused() {
+fn large_degrees_and_long_bases_work() {
     assert_eq!(dihedral(30_000).order(), Factored::of(60_000));
     assert_eq!(symmetric(30).unwrap().order().value(), (1..=30u32).map(BigUint::from).product());
-    assert!(matches!(symmetric(1000), Err(Stop::TooLarge(_))));
+    assert_eq!(symmetric(300).unwrap().order().value(), (1..=300u32).map(BigUint::from).product());
 }
 
 #[test]

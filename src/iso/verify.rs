@@ -1,39 +1,27 @@
 //! The independent verifier. It uses the groups as they were read, and no code of any search.
 //!
 //! Images of A's generators define a homomorphism when they satisfy a presentation of A: its Cayley graph, its
-//! polycyclic relations, or the Schreier relators of its stabiliser chain. That is an isomorphism when the orders are
+//! polycyclic relations, or the relators of its stabiliser chain. That is an isomorphism when the orders are
 //! equal and the images generate B.
 
-use crate::group::perm::{Letter, evaluate_word};
-use crate::group::{Element, Group, GroupOps, ListedGroup, PcGroup, PermGroup, Representation};
+use std::ops::ControlFlow;
+
+use crate::group::perm::Letter;
+use crate::group::span::AnySpan;
+use crate::group::{Element, Group, GroupOps, Homomorphism, Orbit, PcGroup, PermGroup, Representation};
 use crate::run::{Context, Run};
 
 /// An isomorphism from A to B. Only the verifier makes one.
 #[derive(Clone, Debug)]
-pub struct Mapping {
-    a: Group,
-    b: Group,
-    images: Vec<Element>,
-    extension: Extension,
-}
-
-/// What it takes to map any element.
-#[derive(Clone, Debug)]
-enum Extension {
-    /// For each element of a table, the element before it in a spanning tree and the generator between them.
-    Tree(Vec<(u32, u32)>),
-    /// The image of each letter of the stabiliser chain.
-    Letters(Vec<Element>),
-    Collected,
-}
+pub struct Mapping(Homomorphism<Group>);
 
 impl Mapping {
     /// Each generator that A's file gave (for a table, each element) with its image, spelled as the files spell them.
     pub fn pairs(&self) -> Vec<(String, String)> {
-        let spell = |x: &Element, image: &Element| (self.a.spell(x), self.b.spell(image));
-        match self.a.spelling().file_order() {
-            Some(all) => all.iter().map(|&x| Element::Index(x)).map(|x| spell(&x, &self.apply(&x))).collect(),
-            None => self.images.iter().enumerate().map(|(i, y)| (self.a.spell_generator(i), self.b.spell(y))).collect(),
+        let (a, b) = (self.source(), self.target());
+        match a.spelling().file_order() {
+            Some(all) => all.iter().map(|&x| Element::Index(x)).map(|x| (a.spell(&x), b.spell(&self.apply(&x)))).collect(),
+            None => self.images().iter().enumerate().map(|(i, y)| (a.spell_generator(i), b.spell(y))).collect(),
         }
     }
 
@@ -42,38 +30,24 @@ impl Mapping {
     /// # Errors
     /// Says why `element` is not an element of A.
     pub fn image_of(&self, element: &str) -> Result<String, String> {
-        Ok(self.b.spell(&self.apply(&self.a.parse_element(element)?)))
+        Ok(self.target().spell(&self.apply(&self.source().parse_element(element)?)))
     }
 
     pub(crate) fn source(&self) -> &Group {
-        &self.a
+        self.0.source()
     }
 
     pub(crate) fn target(&self) -> &Group {
-        &self.b
+        self.0.target()
     }
 
     /// The images of `source().generators()`.
     pub(crate) fn images(&self) -> &[Element] {
-        &self.images
+        self.0.images()
     }
 
     pub(crate) fn apply(&self, x: &Element) -> Element {
-        let b = &self.b;
-        match (&self.extension, self.a.representation()) {
-            (Extension::Tree(tree), _) => {
-                let path =
-                    std::iter::successors(Some(x.index()), |&y| Some(tree[y as usize].0)).take_while(|&y| y != 0);
-                let generators: Vec<u32> = path.map(|y| tree[y as usize].1).collect();
-                // A cyclic group's tree is one long path, which powers make short.
-                let power = |run: &[u32]| b.pow(&self.images[run[0] as usize], run.len() as u64);
-                generators.chunk_by(|s, t| s == t).fold(b.identity(), |image, run| b.mul(&power(run), &image))
-            }
-            (Extension::Letters(values), Representation::Permutation(a)) => {
-                evaluate_word(b, values, &a.chain().word_of(x.perm()))
-            }
-            _ => b.evaluate(&self.images, x.exponents()),
-        }
+        self.0.apply(x)
     }
 }
 
@@ -88,20 +62,21 @@ pub(crate) fn verify(a: &Group, b: &Group, images: Vec<Element>, ctx: &Context) 
     if images.len() != a.generators().len() || !images.iter().all(|image| b.representation().contains(image)) {
         return Ok(Err("each generator of A needs one image in B".into()));
     }
-    let extension = match a.representation() {
-        Representation::Table(table) => check_cayley_graph(a, table, b, &images, ctx)?,
-        Representation::Permutation(group) => check_chain(a, group, b, &images, ctx)?,
-        Representation::Polycyclic(group) => check_pc_relations(a, group, b, &images, ctx)?,
+    let map = Homomorphism::new(a, b, images, ctx)?;
+    let checked = match (map.source_span(), a.representation()) {
+        (AnySpan::Table(span), _) => check_cayley_graph(&map, &span.tree, ctx)?,
+        (AnySpan::Permutation(group), _) => check_chain(&map, group, ctx)?,
+        (_, Representation::Polycyclic(group)) => check_pc_relations(a, group, b, map.images(), ctx)?,
+        _ => unreachable!("a span is of its group's kind"),
     };
-    let extension = match extension {
-        Ok(extension) => extension,
-        Err(fault) => return Ok(Err(format!("not a homomorphism: {fault}"))),
-    };
-    let generated = b.representation().generated_order(&images, ctx)?;
+    if let Err(fault) = checked {
+        return Ok(Err(format!("not a homomorphism: {fault}")));
+    }
+    let generated = b.representation().generated_order(map.images(), ctx)?;
     if generated != *b.factored_order() {
         return Ok(Err(format!("not onto: the images generate {generated} of the {} elements of B", b.order())));
     }
-    Ok(Ok(Mapping { a: a.clone(), b: b.clone(), images, extension }))
+    Ok(Ok(Mapping(map)))
 }
 
 /// Checks a saved list of elements and images. It must hold A's generators, and every other pair must agree.
@@ -129,87 +104,76 @@ pub(crate) fn verify_pairs(a: &Group, b: &Group, pairs: &[(Element, Element)], c
 }
 
 /// Right multiplication in B on a short stand-in for each element: a permutation is known by its images of a base.
-enum Tracker<'a> {
+#[derive(Clone, PartialEq)]
+enum Tracker {
     Points(Vec<u32>),
-    Whole(&'a Group, Element),
+    Whole(Element),
 }
 
-impl<'a> Tracker<'a> {
-    fn identity(b: &'a Group) -> Self {
+impl Tracker {
+    /// A product of whole elements takes about as long as this many look-ups.
+    const WHOLE_WIDTH: usize = 1000;
+
+    fn identity(b: &Group) -> Self {
         match b.representation() {
             Representation::Permutation(group) => Self::Points(group.chain().base().collect()),
-            _ => Self::Whole(b, b.identity()),
+            _ => Self::Whole(b.identity()),
         }
     }
 
-    fn times(&self, y: &Element) -> Self {
-        match self {
-            Self::Points(points) => Self::Points(points.iter().map(|&point| y.perm().image(point)).collect()),
-            Self::Whole(b, x) => Self::Whole(b, b.mul(x, y)),
+    fn times(mut self, b: &Group, y: &Element) -> Self {
+        match &mut self {
+            Self::Points(points) => y.perm().apply_to(points),
+            Self::Whole(x) => b.mul_assign(x, y),
         }
+        self
     }
 
-    fn is(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Points(x), Self::Points(y)) => x == y,
-            (Self::Whole(_, x), Self::Whole(_, y)) => x == y,
-            _ => false,
-        }
+    fn width(&self) -> usize {
+        if let Self::Points(points) = self { points.len() } else { Self::WHOLE_WIDTH }
     }
 }
 
-fn check_cayley_graph(
-    a: &Group,
-    table: &ListedGroup,
-    b: &Group,
-    images: &[Element],
-    ctx: &Context,
-) -> Checked<Extension> {
-    let mut values: Vec<Option<Tracker>> = table.elements().map(|x| (x == 0).then(|| Tracker::identity(b))).collect();
-    let mut tree = vec![(0, 0); table.order()];
-    let mut queue = std::collections::VecDeque::from([0]);
-    while let Some(x) = queue.pop_front() {
+fn check_cayley_graph(map: &Homomorphism<Group>, graph: &Orbit<u32>, ctx: &Context) -> Checked<()> {
+    let (a, b) = (map.source(), map.target());
+    let mut values = vec![Tracker::identity(b)];
+    for place in 0..graph.len() {
         ctx.checkpoint()?;
-        for (number, (&s, image)) in (0..).zip(table.generators().iter().zip(images)) {
-            let y = table.mul(x, s);
-            let value = values[x as usize].as_ref().expect("queued elements have values").times(image);
-            match &values[y as usize] {
-                Some(known) if known.is(&value) => {}
+        for (number, image) in map.images().iter().enumerate() {
+            let value = values[place].clone().times(b, image);
+            match values.get(graph.image(place, number)) {
+                Some(known) if *known == value => {}
                 Some(_) => {
-                    let [x, s] = [x, s].map(|z| a.spell(&Element::Index(z)));
+                    let [x, s] = [&Element::Index(*graph.point(place)), &a.generators()[number]].map(|z| a.spell(z));
                     return Ok(Err(format!("the image of {x}·{s} is not the product of their images")));
                 }
-                None => {
-                    (values[y as usize], tree[y as usize]) = (Some(value), (x, number));
-                    queue.push_back(y);
-                }
+                // The places are numbered as this loop first meets them.
+                None => values.push(value),
             }
         }
     }
-    Ok(Ok(Extension::Tree(tree)))
+    Ok(Ok(()))
 }
 
-fn check_chain(a: &Group, group: &PermGroup, b: &Group, images: &[Element], ctx: &Context) -> Checked<Extension> {
-    let values = group.chain().letter_values(b, images, ctx)?;
+fn check_chain(map: &Homomorphism<Group>, group: &PermGroup, ctx: &Context) -> Checked<()> {
+    let (a, b, values) = (map.source(), map.target(), map.letter_images());
     let identity = Tracker::identity(b);
-    let track = |word: &[Letter]| word.iter().fold(Tracker::identity(b), |x, letter| x.times(&values[letter.index()]));
-    for relator in group.chain().relators() {
+    let track = |word: &[Letter]| word.iter().fold(identity.clone(), |x, letter| x.times(b, &values[letter.index()]));
+    // The letters are made from the generators, which must in turn be the words in them that they are in A.
+    for (x, image) in a.generators().iter().zip(map.images()) {
         ctx.checkpoint()?;
-        if !track(&relator).is(&identity) {
+        if track(&group.chain().word_of(x.perm())) != identity.clone().times(b, image) {
             return Ok(Err("the images break a relation among the generators of A".into()));
         }
     }
-    // The chain leaves out generators that the others give.
-    for (x, image) in a.generators().iter().zip(images) {
-        ctx.checkpoint()?;
-        if !track(&group.chain().word_of(x.perm())).is(&identity.times(image)) {
-            return Ok(Err(format!("the image of {} disagrees with those of the other generators", a.spell(x))));
-        }
-    }
-    Ok(Ok(Extension::Letters(values)))
+    let test = |word: &[Letter]| if track(word) == identity { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    Ok(match group.chain().visit_relators(identity.width(), test, ctx)? {
+        Some(()) => Err("the images break a relation among the generators of A".into()),
+        None => Ok(()),
+    })
 }
 
-fn check_pc_relations(a: &Group, group: &PcGroup, b: &Group, images: &[Element], ctx: &Context) -> Checked<Extension> {
+fn check_pc_relations(a: &Group, group: &PcGroup, b: &Group, images: &[Element], ctx: &Context) -> Checked<()> {
     let name = |i: usize| a.spell(&a.generators()[i]);
     for (i, &p) in group.relative_orders().iter().enumerate() {
         if b.pow(&images[i], p) != b.evaluate(images, group.power(i)) {
@@ -222,5 +186,5 @@ fn check_pc_relations(a: &Group, group: &PcGroup, b: &Group, images: &[Element],
             }
         }
     }
-    Ok(Ok(Extension::Collected))
+    Ok(Ok(()))
 }

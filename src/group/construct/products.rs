@@ -48,13 +48,14 @@ pub(crate) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Built<Group> {
         let images = perm.images().iter().flat_map(|&block| block * size as u32..(block + 1) * size as u32);
         Perm::from_images(images.collect()).expect("blocks are permuted")
     };
-    let mut group = PermGroup::new(size * copies, top.iter().map(on_blocks).collect(), ctx)?;
-    for (copy, generator) in
-        (0..copies).flat_map(|copy| base.generators().iter().map(move |generator| (copy, generator)))
-    {
-        group.add(&shifted(generator, copy * size).padded(size * copies), ctx)?;
+    let mut generators: Vec<Perm> = top.iter().map(on_blocks).collect();
+    let mut needed = PermGroup::trivial(size);
+    base.generators().iter().try_for_each(|x| needed.add(x, ctx).map(drop))?;
+    for orbit in crate::group::perm::orbits(copies, &top) {
+        generators.extend(needed.generators().iter().map(|x| shifted(x, orbit[0] as usize * size)));
     }
-    Ok(Group::from_permutations(group))
+    let order = (0..copies).fold(PermGroup::new(copies, top, ctx)?.order(), |order, _| order.times(&base.order()));
+    Ok(Group::from_permutations(PermGroup::with_order(size * copies, generators, &order, ctx)?))
 }
 
 /// The same permutation of the points from `offset` on.

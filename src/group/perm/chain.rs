@@ -1,8 +1,12 @@
-//! A stabiliser chain with shallow Schreier trees, and the presentation that it gives.
+//! A stabiliser chain with shallow Schreier trees, whose letters know how they are made from the generators.
+
+use rand::RngExt;
 
 use super::Perm;
 use crate::group::GroupOps;
-use crate::run::{Context, Run};
+use crate::group::trace::{Line, Trace};
+use crate::math::Factored;
+use crate::run::{Context, Random, Run};
 
 /// One of the chain's stored permutations. They come in pairs, each followed by its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,37 +22,47 @@ impl Letter {
     }
 }
 
-/// How a pair of letters came about.
-#[derive(Clone, Debug)]
-pub(super) enum Origin {
-    Generator(usize),
-    Word(Vec<Letter>),
-}
-
 pub(super) const OUTSIDE: u32 = u32::MAX;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Level {
+    /// With the group of the next level, these generate this level's.
     pub generators: Vec<Letter>,
-    /// The generators, the shortcuts that keep the tree shallow, and their inverses.
+    /// Further letters of the tree, which turned out to lie in that group.
+    pub spares: Vec<Letter>,
+    /// The generators, the spares, the shortcuts that keep the tree shallow, and their inverses.
     pub labels: Vec<Letter>,
     /// The base point first.
     pub orbit: Vec<u32>,
-    /// Each point's place in `orbit`, or `OUTSIDE`.
+    /// Each point's place in `orbit`, or `OUTSIDE`. Empty while the orbit is one point.
     pub position: Vec<u32>,
     /// For each place but the first, the letter that moves its point towards the base point.
     pub back: Vec<Letter>,
 }
 
+impl Level {
+    pub(super) fn at(point: u32) -> Self {
+        Self { orbit: vec![point], ..Self::default() }
+    }
+
+    pub(super) fn holds(&self, point: u32) -> bool {
+        point == self.orbit[0] || self.position.get(point as usize).is_some_and(|&place| place != OUTSIDE)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct StabiliserChain {
     pub(super) letters: Vec<Perm>,
-    pub(super) origins: Vec<Origin>,
+    pub(super) trace: Trace,
+    /// The line of the trace that makes each letter.
+    pub(super) lines: Vec<Line>,
     pub(super) levels: Vec<Level>,
+    /// Whether the group is known as the symmetric or alternating group on the points that it moves.
+    pub(super) is_giant: bool,
 }
 
 impl StabiliserChain {
-    pub(crate) fn base(&self) -> impl Iterator<Item = u32> + '_ {
+    pub(crate) fn base(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
         self.levels.iter().map(|level| level.orbit[0])
     }
 
@@ -56,9 +70,15 @@ impl StabiliserChain {
         self.levels.iter().map(|level| level.orbit.len())
     }
 
-    /// They generate the stabiliser of the first `level` base points.
-    pub(crate) fn level_generators(&self, level: usize) -> &[Letter] {
-        &self.levels[level].generators
+    /// The order of the stabiliser of the first `first` base points.
+    pub(super) fn order_below(&self, first: usize) -> Factored {
+        let lengths = self.orbit_lengths().skip(first);
+        lengths.fold(Factored::one(), |order, length| order.times(&Factored::of(length as u64)))
+    }
+
+    /// They generate the stabiliser of the first `first` base points.
+    pub(super) fn generators_below(&self, first: usize) -> Vec<Letter> {
+        self.levels.iter().skip(first).flat_map(|level| &level.generators).copied().collect()
     }
 
     /// The orbit of a level's base point, which comes first.
@@ -71,7 +91,7 @@ impl StabiliserChain {
         self.strip(level, images, |_| {});
     }
 
-    pub(crate) fn permutation(&self, letter: Letter) -> &Perm {
+    pub(super) fn permutation(&self, letter: Letter) -> &Perm {
         &self.letters[letter.index()]
     }
 
@@ -82,17 +102,7 @@ impl StabiliserChain {
         generator_values: &[G::Element],
         ctx: &Context,
     ) -> Run<Vec<G::Element>> {
-        let mut values: Vec<G::Element> = Vec::with_capacity(self.letters.len());
-        for origin in &self.origins {
-            ctx.checkpoint()?;
-            let value = match origin {
-                Origin::Generator(number) => generator_values[*number].clone(),
-                Origin::Word(word) => evaluate_word(target, &values, word),
-            };
-            let inverse = target.inv(&value);
-            values.extend([value, inverse]);
-        }
-        Ok(values)
+        self.trace.evaluate(&self.lines, target, generator_values, ctx)
     }
 
     /// A word in the letters for a member of the group.
@@ -103,64 +113,33 @@ impl StabiliserChain {
         word
     }
 
-    /// Words that, with the letters' own definitions, present the group: one for each Schreier generator.
-    pub(crate) fn relators(&self) -> impl Iterator<Item = Vec<Letter>> + '_ {
-        self.levels.iter().enumerate().flat_map(move |(depth, level)| {
-            let pairs =
-                (0..level.orbit.len()).flat_map(|position| level.generators.iter().map(move |&s| (position, s)));
-            pairs.map(move |(position, generator)| {
-                let mut word = self.transversal_word(depth, position);
-                word.push(generator);
-                self.sift(depth, &mut self.base_images(depth, &word), &mut word);
-                word
-            })
-        })
-    }
-
     pub(super) fn contains(&self, x: &Perm) -> bool {
         let mut images: Vec<u32> = self.base().map(|point| x.image(point)).collect();
         let mut word = Vec::new();
         self.sift(0, &mut images, &mut word) == self.levels.len() && self.times_word(x.clone(), &word).is_identity()
     }
 
-    /// The product of one transversal element from each level, the deepest first.
-    pub(super) fn element(&self, degree: usize, positions: &[usize]) -> Perm {
-        let words = positions.iter().enumerate().rev().map(|(level, &position)| self.transversal_word(level, position));
-        words.fold(Perm::identity(degree), |x, word| self.times_word(x, &word))
-    }
-
-    /// Writes u·s as σ·u′, and gives the position of u′ and the index of σ in the next stabiliser.
-    pub(super) fn coset_product(&self, level: usize, position: usize, generator: Letter) -> (usize, u32) {
-        let mut word = self.transversal_word(level, position);
-        word.push(generator);
-        let mut images = self.base_images(level, &word);
-        let target = self.levels[level].position[images[0] as usize] as usize;
-        self.strip(level, &mut images, |_| {});
-        images.remove(0);
-        (target, self.index_below(level + 1, images))
-    }
-
-    /// The mixed-radix index of the element of stabiliser `first` with these images of its base.
-    pub(super) fn index_below(&self, first: usize, mut images: Vec<u32>) -> u32 {
-        let mut index = 0;
-        for (offset, level) in self.levels[first..].iter().enumerate() {
-            index = index * level.orbit.len() as u32 + level.position[images[offset] as usize];
-            self.strip(first + offset, &mut images[offset..], |_| {});
-        }
-        index
-    }
-
-    pub(super) fn transversal_word(&self, level: usize, position: usize) -> Vec<Letter> {
+    /// A uniformly random member of the stabiliser of the first `first` base points.
+    pub(super) fn random_word(&self, first: usize, rng: &mut Random) -> Vec<Letter> {
         let mut word = Vec::new();
-        self.strip(level, &mut [self.levels[level].orbit[position]], |letter| word.push(letter));
+        for (depth, level) in self.levels.iter().enumerate().skip(first) {
+            let point = level.orbit[rng.random_range(0..level.orbit.len())];
+            self.strip(depth, &mut [point], |letter| word.push(letter));
+        }
+        word
+    }
+
+    /// A word that takes the level's base point to `point`.
+    pub(super) fn transversal_word(&self, level: usize, point: u32) -> Vec<Letter> {
+        let mut word = Vec::new();
+        self.strip(level, &mut [point], |letter| word.push(letter));
         invert(&mut word);
         word
     }
 
-    pub(super) fn times_word(&self, x: Perm, word: &[Letter]) -> Perm {
-        let mut images = x.images().to_vec();
-        self.apply(word, &mut images);
-        Perm::from_valid_images(images)
+    pub(super) fn times_word(&self, mut x: Perm, word: &[Letter]) -> Perm {
+        word.iter().for_each(|&letter| x.follow_with(self.permutation(letter)));
+        x
     }
 
     pub(super) fn apply(&self, word: &[Letter], points: &mut [u32]) {
@@ -171,7 +150,7 @@ impl StabiliserChain {
     /// Gives the level at which an image left the orbit, or the number of levels.
     pub(super) fn sift(&self, first: usize, images: &mut [u32], word: &mut Vec<Letter>) -> usize {
         for (offset, level) in self.levels[first..].iter().enumerate() {
-            if level.position[images[offset] as usize] == OUTSIDE {
+            if !level.holds(images[offset]) {
                 return first + offset;
             }
             self.strip(first + offset, &mut images[offset..], |letter| word.push(letter));
@@ -179,14 +158,8 @@ impl StabiliserChain {
         self.levels.len()
     }
 
-    fn base_images(&self, first: usize, word: &[Letter]) -> Vec<u32> {
-        let mut images: Vec<u32> = self.base().skip(first).collect();
-        self.apply(word, &mut images);
-        images
-    }
-
     /// Walks `images[0]` back to the level's base point, and takes the other images along.
-    fn strip(&self, level: usize, images: &mut [u32], mut record: impl FnMut(Letter)) {
+    pub(super) fn strip(&self, level: usize, images: &mut [u32], mut record: impl FnMut(Letter)) {
         let level = &self.levels[level];
         while images[0] != level.orbit[0] {
             let letter = level.back[level.position[images[0] as usize] as usize - 1];
@@ -198,10 +171,16 @@ impl StabiliserChain {
 
 /// The value of `word` in another group, from [`StabiliserChain::letter_values`].
 pub(crate) fn evaluate_word<G: GroupOps>(target: &G, letter_values: &[G::Element], word: &[Letter]) -> G::Element {
-    word.iter().fold(target.identity(), |product, letter| target.mul(&product, &letter_values[letter.index()]))
+    let mut product = target.identity();
+    word.iter().for_each(|letter| target.mul_assign(&mut product, &letter_values[letter.index()]));
+    product
 }
 
-fn invert(word: &mut [Letter]) {
+pub(super) fn invert(word: &mut [Letter]) {
     word.reverse();
     word.iter_mut().for_each(|letter| *letter = letter.inverse());
+}
+
+pub(super) fn inverse_of(word: &[Letter]) -> Vec<Letter> {
+    word.iter().rev().map(|letter| letter.inverse()).collect()
 }

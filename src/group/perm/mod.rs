@@ -1,128 +1,126 @@
 //! Permutation groups.
 
+mod blocks;
 mod chain;
+mod giant;
+mod list;
 mod normal;
 mod permutation;
+mod points;
+mod proof;
+mod relators;
 mod schreier_sims;
+mod subgroups;
+#[cfg(test)]
+pub(crate) mod tests;
 
-use rand::RngExt;
+use std::sync::Arc;
 
 pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;
+pub(crate) use points::{Partition, moved_points, orbits, restricted};
+use schreier_sims::Builder;
 
-use super::{GroupOps, ListedGroup};
+use super::GroupOps;
 use crate::math::Factored;
 use crate::run::{Context, Random, Run};
 
-/// The group that some permutations of 0..degree generate, with a proven stabiliser chain.
+/// The group that some permutations of 0..degree generate, with a proven stabiliser chain. Clones are cheap.
 #[derive(Clone, Debug)]
-pub(crate) struct PermGroup {
+pub(crate) struct PermGroup(Arc<Parts>);
+
+#[derive(Debug)]
+struct Parts {
     degree: usize,
     generators: Vec<Perm>,
     chain: StabiliserChain,
+    order: Factored,
 }
 
 impl PermGroup {
     /// Generators of a smaller degree fix the other points.
     pub(crate) fn new(degree: usize, generators: Vec<Perm>, ctx: &Context) -> Run<Self> {
-        let degree = generators.iter().map(Perm::degree).fold(degree, usize::max);
-        let mut group = Self { degree, generators: Vec::new(), chain: StabiliserChain::default() };
-        for generator in generators {
-            group.push(generator.padded(degree), ctx)?;
-        }
-        Ok(group)
+        let (degree, generators) = on_common_points(degree, generators);
+        Builder::new(degree).generated_by(generators, ctx)?.finish(ctx)
+    }
+
+    /// For a group that is proven to have at most this order. If it has exactly this order, no other proof is needed.
+    pub(crate) fn with_order(degree: usize, generators: Vec<Perm>, order: &Factored, ctx: &Context) -> Run<Self> {
+        let (degree, generators) = on_common_points(degree, generators);
+        Builder::new(degree).bounded_by(order).generated_by(generators, ctx)?.finish_at_bound(ctx)
+    }
+
+    pub(crate) fn trivial(degree: usize) -> Self {
+        Self::from_chain(degree, Vec::new(), StabiliserChain::default())
+    }
+
+    fn from_chain(degree: usize, generators: Vec<Perm>, chain: StabiliserChain) -> Self {
+        Self(Arc::new(Parts { degree, generators, order: chain.order_below(0), chain }))
     }
 
     /// Adds a generator unless it is a member already, and says whether the group grew.
+    /// Each call proves the chain again: to add many, use [`Self::closure`].
     pub(crate) fn add(&mut self, generator: &Perm, ctx: &Context) -> Run<bool> {
         let is_new = !self.contains(generator);
         if is_new {
-            self.push(generator.clone(), ctx)?;
+            *self = Builder::resume(self).generated_by(vec![generator.clone()], ctx)?.finish(ctx)?;
         }
         Ok(is_new)
     }
 
-    fn push(&mut self, generator: Perm, ctx: &Context) -> Run<()> {
-        self.chain.add_generator(self.generators.len(), &generator, ctx)?;
-        self.generators.push(generator);
-        Ok(())
-    }
-
     pub(crate) fn degree(&self) -> usize {
-        self.degree
+        self.0.degree
     }
 
     pub(crate) fn generators(&self) -> &[Perm] {
-        &self.generators
+        &self.0.generators
     }
 
     pub(crate) fn chain(&self) -> &StabiliserChain {
-        &self.chain
+        &self.0.chain
     }
 
     pub(crate) fn order(&self) -> Factored {
-        self.chain.orbit_lengths().fold(Factored::one(), |order, length| order.times(&Factored::of(length as u64)))
+        self.0.order.clone()
+    }
+
+    pub(crate) fn is_trivial(&self) -> bool {
+        self.0.order.is_one()
     }
 
     pub(crate) fn contains(&self, x: &Perm) -> bool {
-        x.degree() == self.degree && self.chain.contains(x)
+        x.degree() == self.degree() && self.chain().contains(x)
+    }
+
+    /// Each ascending, by least point. Fixed points are orbits too.
+    pub(crate) fn orbits(&self) -> Vec<Vec<u32>> {
+        orbits(self.degree(), self.generators())
     }
 
     /// Uniformly distributed.
     pub(crate) fn random_element(&self, rng: &mut Random) -> Perm {
-        let positions: Vec<usize> = self.chain.orbit_lengths().map(|length| rng.random_range(0..length)).collect();
-        self.chain.element(self.degree, &positions)
+        self.chain().times_word(self.identity(), &self.chain().random_word(0, rng))
     }
+}
 
-    /// The element's number in [`Self::list`]: its orbit positions in mixed radix, the first most significant.
-    pub(super) fn index_of(&self, x: &Perm) -> u32 {
-        self.chain.index_below(0, self.chain.base().map(|point| x.image(point)).collect())
-    }
-
-    pub(super) fn element_at(&self, index: u32) -> Perm {
-        let mut rest = index as usize;
-        let digit = |length: usize| {
-            let position = rest % length;
-            rest /= length;
-            position
-        };
-        let mut positions: Vec<usize> = self.chain.orbit_lengths().rev().map(digit).collect();
-        positions.reverse();
-        self.chain.element(self.degree, &positions)
-    }
-
-    /// Lists each stabiliser from the next, since h·u·s = (h·σ)·u′ for a Schreier generator σ.
-    pub(super) fn list(&self, ctx: &Context) -> Run<ListedGroup> {
-        let mut stabiliser = ListedGroup::trivial();
-        for (level, length) in self.chain.orbit_lengths().enumerate().rev() {
-            let size = stabiliser.order();
-            let mut columns = Vec::new();
-            for &letter in self.chain.level_generators(level) {
-                let mut column = Vec::with_capacity(size * length);
-                for position in 0..length {
-                    let (target, schreier) = self.chain.coset_product(level, position, letter);
-                    column.extend(stabiliser.elements());
-                    let block = &mut column[position * size..];
-                    stabiliser.mul_all_checked(block, schreier, ctx)?;
-                    block.iter_mut().for_each(|x| *x += (target * size) as u32);
-                }
-                columns.push(column);
-            }
-            stabiliser = ListedGroup::from_cayley(size * length, &columns, ctx)?;
-        }
-        Ok(stabiliser)
-    }
+fn on_common_points(degree: usize, generators: Vec<Perm>) -> (usize, Vec<Perm>) {
+    let degree = generators.iter().map(Perm::degree).fold(degree, usize::max);
+    (degree, generators.into_iter().map(|x| x.padded(degree)).collect())
 }
 
 impl GroupOps for PermGroup {
     type Element = Perm;
 
     fn identity(&self) -> Perm {
-        Perm::identity(self.degree)
+        Perm::identity(self.degree())
     }
 
     fn mul(&self, x: &Perm, y: &Perm) -> Perm {
         x.then(y)
+    }
+
+    fn mul_assign(&self, x: &mut Perm, y: &Perm) {
+        x.follow_with(y);
     }
 
     fn inv(&self, x: &Perm) -> Perm {
@@ -131,5 +129,17 @@ impl GroupOps for PermGroup {
 
     fn is_identity(&self, x: &Perm) -> bool {
         x.is_identity()
+    }
+
+    fn conj(&self, x: &Perm, y: &Perm) -> Perm {
+        x.conjugated_by(y)
+    }
+
+    fn commute(&self, x: &Perm, y: &Perm) -> bool {
+        x.images().iter().zip(y.images()).all(|(&by_x, &by_y)| y.image(by_x) == x.image(by_y))
+    }
+
+    fn pow_big(&self, x: &Perm, exponent: &num_bigint::BigUint) -> Perm {
+        x.power(exponent)
     }
 }

@@ -1,5 +1,6 @@
 //! Normal closures and the derived series.
 
+use super::schreier_sims::Builder;
 use super::{Perm, PermGroup};
 use crate::group::GroupOps;
 use crate::run::{Context, Run};
@@ -7,14 +8,28 @@ use crate::run::{Context, Run};
 impl PermGroup {
     /// The smallest normal subgroup that holds `elements` and the normal subgroup `floor`.
     pub(crate) fn normal_closure(&self, floor: &Self, elements: Vec<Perm>, ctx: &Context) -> Run<Self> {
-        let (mut closure, mut pending) = (floor.clone(), elements);
+        let (mut closure, mut pending) = (Builder::resume(floor).inside(self), elements);
+        // A commutator with a random element brings in more of the closure at once than a conjugate by a generator.
+        let mut rng = closure.rng.clone();
         while let Some(x) = pending.pop() {
             ctx.checkpoint()?;
             if closure.add(&x, ctx)? {
-                pending.extend(self.generators().iter().map(|y| self.conj(&x, y)));
+                pending.extend(self.generators().iter().map(|y| x.conjugated_by(y)));
+                pending.push(self.comm(&x, &self.random_element(&mut rng)));
             }
         }
-        Ok(closure)
+        if closure.is_at_bound() { Ok(self.clone()) } else { closure.finish(ctx) }
+    }
+
+    /// The preimage of the derived subgroup of the quotient by the normal subgroup `floor`.
+    pub(crate) fn derived_subgroup(&self, floor: &Self, ctx: &Context) -> Run<Self> {
+        let generators: Vec<&Perm> = self.generators().iter().filter(|x| !floor.contains(x)).collect();
+        let mut commutators = Vec::new();
+        for (i, x) in generators.iter().enumerate() {
+            ctx.checkpoint()?;
+            commutators.extend(generators[..i].iter().map(|y| self.comm(x, y)).filter(|z| !z.is_identity()));
+        }
+        self.normal_closure(floor, commutators, ctx)
     }
 
     /// The preimages of the derived series of the quotient by `floor`, from this group down until it stops.
@@ -22,17 +37,11 @@ impl PermGroup {
         let mut series = vec![self.clone()];
         loop {
             let last = &series[series.len() - 1];
-            let generators: Vec<&Perm> = last.generators().iter().filter(|x| !floor.contains(x)).collect();
-            let pairs = generators.iter().enumerate().flat_map(|(i, x)| generators[..i].iter().map(move |y| (x, y)));
-            let next = last.normal_closure(floor, pairs.map(|(x, y)| self.comm(x, y)).collect(), ctx)?;
+            let next = last.derived_subgroup(floor, ctx)?;
             if next.order() == last.order() {
                 return Ok(series);
             }
             series.push(next);
         }
-    }
-
-    pub(crate) fn trivial(degree: usize) -> Self {
-        Self { degree, generators: Vec::new(), chain: super::StabiliserChain::default() }
     }
 }

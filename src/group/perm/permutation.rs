@@ -2,6 +2,10 @@
 
 use std::fmt::Write;
 
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+
 use crate::math::Factored;
 
 /// A permutation of 0..degree.
@@ -63,6 +67,36 @@ impl Perm {
         Self(self.0.iter().map(|&point| next.image(point)).collect())
     }
 
+    /// [`Self::then`] in place.
+    pub(crate) fn follow_with(&mut self, next: &Self) {
+        next.apply_to(&mut self.0);
+    }
+
+    /// y⁻¹·self·y.
+    pub(crate) fn conjugated_by(&self, y: &Self) -> Self {
+        let mut images = vec![0; self.degree()];
+        y.0.iter().zip(&self.0).for_each(|(&point, &image)| images[point as usize] = y.image(image));
+        Self(images.into())
+    }
+
+    /// In one pass, however large the exponent.
+    pub(crate) fn power(&self, exponent: &BigUint) -> Self {
+        let (mut images, mut shifts) = (Self::identity(self.degree()).0, FxHashMap::default());
+        self.for_each_cycle(|cycle| {
+            let remainder = || (exponent % cycle.len()).to_usize().expect("it is below a length");
+            let shift = *shifts.entry(cycle.len()).or_insert_with(remainder);
+            let shifted = cycle[shift..].iter().chain(cycle);
+            cycle.iter().zip(shifted).for_each(|(&point, &image)| images[point as usize] = image);
+        });
+        Self(images)
+    }
+
+    pub(crate) fn is_odd(&self) -> bool {
+        let mut is_odd = false;
+        self.for_each_cycle(|cycle| is_odd ^= cycle.len() % 2 == 0);
+        is_odd
+    }
+
     pub(crate) fn inverse(&self) -> Self {
         let mut images = vec![0; self.degree()];
         (0..).zip(&self.0).for_each(|(point, &image)| images[image as usize] = point);
@@ -86,22 +120,29 @@ impl Perm {
 
     /// The cycles longer than one, each from its least point.
     pub(crate) fn cycles(&self) -> Vec<Vec<u32>> {
-        let mut seen = vec![false; self.degree()];
         let mut cycles = Vec::new();
-        for start in (0..self.degree() as u32).filter(|&point| self.image(point) != point) {
-            let unseen = |&point: &u32| !std::mem::replace(&mut seen[point as usize], true);
-            let cycle: Vec<u32> =
-                std::iter::successors(Some(start), |&x| Some(self.image(x))).take_while(unseen).collect();
-            if !cycle.is_empty() {
-                cycles.push(cycle);
-            }
-        }
+        self.for_each_cycle(|cycle| cycles.push(cycle.to_vec()));
         cycles
     }
 
+    fn for_each_cycle(&self, mut visit: impl FnMut(&[u32])) {
+        let (mut seen, mut cycle) = (vec![false; self.degree()], Vec::new());
+        for start in (0..self.degree() as u32).filter(|&point| self.image(point) != point) {
+            let unseen = |&point: &u32| !std::mem::replace(&mut seen[point as usize], true);
+            cycle.clear();
+            cycle.extend(std::iter::successors(Some(start), |&x| Some(self.image(x))).take_while(unseen));
+            if !cycle.is_empty() {
+                visit(&cycle);
+            }
+        }
+    }
+
     pub(crate) fn order(&self) -> Factored {
-        let lcm = |order: Factored, cycle: &Vec<u32>| order.times(&Factored::of(cycle.len() as u64).over(&order));
-        self.cycles().iter().fold(Factored::one(), lcm)
+        let mut lengths = Vec::new();
+        self.for_each_cycle(|cycle| lengths.push(cycle.len() as u64));
+        lengths.sort_unstable();
+        lengths.dedup();
+        lengths.into_iter().fold(Factored::one(), |order, length| order.times(&Factored::of(length).over(&order)))
     }
 
     /// As in `(1,2,3)(4,5)`, with point 0 written as `first_point`; `()` for the identity.

@@ -1,5 +1,6 @@
 //! A permutation group as a solvable radical under a listed quotient.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -99,7 +100,13 @@ impl Presentation for ChainPresentation<'_> {
             ctx.checkpoint()?;
             Ok(word.iter().fold(start, |product, letter| target.mul(&product, &letters[letter.index()])))
         };
-        let relators = chain.relators().chain(self.normal.iter().map(|x| chain.word_of(x)));
+        let mut relators = Vec::new();
+        let keep = |word: &[Letter]| {
+            relators.push(word.to_vec());
+            ControlFlow::<()>::Continue(())
+        };
+        chain.visit_relators(self.group.degree(), keep, ctx)?;
+        let relators = relators.into_iter().chain(self.normal.iter().map(|x| chain.word_of(x)));
         // The chain leaves out generators that the others give.
         let spare = self.group.generators().iter().zip(generators).map(|(x, y)| value(target.inv(y), chain.word_of(x)));
         relators.map(|word| value(target.identity(), word)).chain(spare).collect()

@@ -7,8 +7,7 @@
 use num_integer::Integer;
 use rand::RngExt;
 
-use crate::group::perm::evaluate_word;
-use crate::group::{Element, Group, GroupOps, Perm, PermGroup, Representation};
+use crate::group::{Element, Group, GroupOps, Homomorphism, Perm, PermGroup, Representation};
 use crate::iso::Finding;
 use crate::run::{Context, Random, Run};
 
@@ -95,7 +94,7 @@ fn two_generators(group: &PermGroup, rng: &mut Random, ctx: &Context) -> Run<Opt
         let wants_involution = attempt < GENERATING_TRIES * 2 / 3;
         let x = if wants_involution { with_order(group, 2, rng, ctx)? } else { Some(group.random_element(rng)) };
         let Some(x) = x else { continue };
-        let candidate = PermGroup::new(group.degree(), vec![x, group.random_element(rng)], ctx)?;
+        let candidate = group.subgroup(vec![x, group.random_element(rng)], ctx)?;
         if candidate.order() == group.order() {
             return Ok(Some(candidate));
         }
@@ -147,7 +146,6 @@ fn extend(
             return Ok(None);
         }
     }
-    let values = source.chain().letter_values(target, &images, ctx)?;
-    let image = |x: &Perm| evaluate_word(target, &values, &source.chain().word_of(x));
-    Ok(Some(elements.iter().map(image).map(Element::Perm).collect()))
+    let map = Homomorphism::new(source, target, images.to_vec(), ctx)?;
+    Ok(Some(elements.iter().map(|x| Element::Perm(map.apply(x))).collect()))
 }
