@@ -74,9 +74,7 @@ impl Representation {
             Self::Table(group) => {
                 Factored::of(Subgroup::generated(group, each.map(Element::index), ctx)?.order() as u64)
             }
-            Self::Permutation(group) => {
-                group.subgroup(each.map(|x| x.perm().clone()).collect(), ctx)?.order()
-            }
+            Self::Permutation(group) => group.subgroup(each.map(|x| x.perm().clone()).collect(), ctx)?.order(),
             Self::Polycyclic(group) => {
                 group.generated_order(&each.map(|x| x.exponents().clone()).collect::<Vec<_>>(), ctx)?
             }

@@ -20,7 +20,9 @@ impl Mapping {
     pub fn pairs(&self) -> Vec<(String, String)> {
         let (a, b) = (self.source(), self.target());
         match a.spelling().file_order() {
-            Some(all) => all.iter().map(|&x| Element::Index(x)).map(|x| (a.spell(&x), b.spell(&self.apply(&x)))).collect(),
+            Some(all) => {
+                all.iter().map(|&x| Element::Index(x)).map(|x| (a.spell(&x), b.spell(&self.apply(&x)))).collect()
+            }
             None => self.images().iter().enumerate().map(|(i, y)| (a.spell_generator(i), b.spell(y))).collect(),
         }
     }
@@ -166,7 +168,8 @@ fn check_chain(map: &Homomorphism<Group>, group: &PermGroup, ctx: &Context) -> C
             return Ok(Err("the images break a relation among the generators of A".into()));
         }
     }
-    let test = |word: &[Letter]| if track(word) == identity { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    let test =
+        |word: &[Letter]| if track(word) == identity { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
     Ok(match group.chain().visit_relators(identity.width(), test, ctx)? {
         Some(()) => Err("the images break a relation among the generators of A".into()),
         None => Ok(()),

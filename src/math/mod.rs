@@ -29,6 +29,6 @@ pub(crate) use modular::{Field, pow_mod, power};
 pub(crate) use module::{Component, Module};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use ring::Ring;
-pub(crate) use simple_groups::{simple_groups_dividing, simple_groups_of_order};
+pub(crate) use simple_groups::{SimpleFamily, SimpleGroup, simple_groups_dividing, simple_groups_of_order};
 pub(crate) use solver::Solver;
 pub(crate) use subspace::Subspace;

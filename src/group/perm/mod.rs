@@ -8,6 +8,7 @@ mod normal;
 mod permutation;
 mod points;
 mod proof;
+mod radical;
 mod relators;
 mod schreier_sims;
 mod subgroups;
@@ -19,6 +20,7 @@ use std::sync::Arc;
 pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;
 pub(crate) use points::{Partition, moved_points, orbits, restricted};
+pub(crate) use radical::{RadicalQuotient, SimpleFactor};
 use schreier_sims::Builder;
 
 use super::GroupOps;
@@ -48,6 +50,17 @@ impl PermGroup {
     pub(crate) fn with_order(degree: usize, generators: Vec<Perm>, order: &Factored, ctx: &Context) -> Run<Self> {
         let (degree, generators) = on_common_points(degree, generators);
         Builder::new(degree).bounded_by(order).generated_by(generators, ctx)?.finish_at_bound(ctx)
+    }
+
+    /// The same where the order may well be smaller, as in an action that need not be faithful.
+    pub(crate) fn with_order_at_most(
+        degree: usize,
+        generators: Vec<Perm>,
+        order: &Factored,
+        ctx: &Context,
+    ) -> Run<Self> {
+        let (degree, generators) = on_common_points(degree, generators);
+        Builder::new(degree).bounded_by(order).generated_by(generators, ctx)?.finish(ctx)
     }
 
     pub(crate) fn trivial(degree: usize) -> Self {

@@ -62,6 +62,19 @@ impl Perm {
         points.iter_mut().for_each(|point| *point = self.0[*point as usize]);
     }
 
+    /// The image of a set of points, ascending.
+    pub(crate) fn set_image(&self, set: &[u32]) -> Vec<u32> {
+        let mut image = set.to_vec();
+        self.apply_to(&mut image);
+        image.sort_unstable();
+        image
+    }
+
+    /// The same permutation of the points from `offset` on.
+    pub(crate) fn shifted(&self, offset: usize) -> Self {
+        Self((0..offset as u32).chain(self.0.iter().map(|&image| image + offset as u32)).collect())
+    }
+
     /// This permutation first, then `next`.
     pub(crate) fn then(&self, next: &Self) -> Self {
         Self(self.0.iter().map(|&point| next.image(point)).collect())

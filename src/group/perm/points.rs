@@ -68,3 +68,13 @@ pub(crate) fn restricted(generators: &[Perm], points: &[u32]) -> Vec<Perm> {
     let place = |point: u32| points.binary_search(&point).expect("the points are permuted") as u32;
     generators.iter().map(|x| Perm::from_valid_images(points.iter().map(|&p| place(x.image(p))).collect())).collect()
 }
+
+/// Several actions of `count` generators as one, on the points of each in turn.
+pub(crate) fn side_by_side<'a>(count: usize, actions: impl IntoIterator<Item = &'a [Perm]>) -> Vec<Perm> {
+    let mut images = vec![Vec::new(); count];
+    for (number, x) in actions.into_iter().flat_map(|action| action.iter().enumerate()) {
+        let offset = images[number].len() as u32;
+        images[number].extend(x.images().iter().map(|&image| image + offset));
+    }
+    images.into_iter().map(Perm::from_valid_images).collect()
+}

@@ -60,7 +60,8 @@ impl Builder {
                     return Ok(());
                 };
                 let inner = blocks.local_action(&generators, ctx)?.group.order().value();
-                let outer = PermGroup::new(blocks.count(), generators.iter().map(|x| blocks.induced(x)).collect(), ctx)?;
+                let outer =
+                    PermGroup::new(blocks.count(), generators.iter().map(|x| blocks.induced(x)).collect(), ctx)?;
                 inner.pow(blocks.count() as u32) * outer.order().value()
             }
             _ => {
@@ -142,7 +143,8 @@ impl Builder {
         let (level, letters) = (&mut self.chain.levels[depth], &self.chain.letters);
         let mut classes = Partition::new(level.orbit.len());
         let mut candidates = std::mem::take(&mut level.generators);
-        for (is_own, letter) in lower.into_iter().map(|x| (false, x)).chain(candidates.drain(..).rev().map(|x| (true, x)))
+        for (is_own, letter) in
+            lower.into_iter().map(|x| (false, x)).chain(candidates.drain(..).rev().map(|x| (true, x)))
         {
             let is_transitive = classes.count() == 1;
             if is_own {

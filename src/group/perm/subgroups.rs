@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use super::schreier_sims::Builder;
 use super::{Perm, PermGroup};
-use crate::group::{GroupOps, Orbit};
+use crate::group::{GroupOps, Homomorphism, Orbit};
 use crate::math::Factored;
 use crate::run::{Context, Random, Run};
 
@@ -86,6 +86,30 @@ impl PermGroup {
             Ok(x.then(&orbit.transversal(self, self.generators(), place).inverse()))
         };
         self.subgroup_of_order(&self.order().over(&Factored::of(orbit.len() as u64)), draw, ctx)
+    }
+
+    /// The kernel of the map that sends the generators to those of `image`.
+    pub(crate) fn kernel_onto(&self, image: &Self, ctx: &Context) -> Run<Self> {
+        if image.order() == self.order() {
+            return Ok(Self::trivial(self.degree()));
+        }
+        Homomorphism::onto(self, image, ctx)?.kernel(ctx)
+    }
+
+    /// The member of the right coset of this group by `x` with the least images of the base, which names the coset.
+    pub(crate) fn least_in_coset(&self, mut x: Perm) -> Perm {
+        let chain = self.chain();
+        for (depth, level) in chain.levels.iter().enumerate() {
+            let best = level.orbit.iter().copied().min_by_key(|&point| x.image(point)).expect("no orbit is empty");
+            chain.strip(depth, &mut [best], |letter| x = chain.permutation(letter.inverse()).then(&x));
+        }
+        x
+    }
+
+    /// The right cosets of a subgroup, as this group's generators permute them.
+    pub(crate) fn cosets(&self, subgroup: &Self, ctx: &Context) -> Run<Orbit<Perm>> {
+        let act = |coset: &Perm, x: &Perm| subgroup.least_in_coset(coset.then(x));
+        Orbit::new([subgroup.least_in_coset(self.identity())], self.generators(), act, ctx)
     }
 
     /// The stabiliser of the first `depth` base points.

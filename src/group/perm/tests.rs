@@ -38,7 +38,8 @@ fn the_proof_completes_a_chain_that_random_elements_never_touched() {
             let generators = random_generators(&parent, &mut rng);
             let mut builder = Builder::new(parent.degree()).generated_by(generators.clone(), &ctx).unwrap();
             while builder.unproven > 0 {
- builder.prove_or_grow(&ctx).unwrap(); }
+                builder.prove_or_grow(&ctx).unwrap();
+            }
             assert_eq!(builder.order, elements(&parent, &generators).len().into());
         }
     }

@@ -40,7 +40,8 @@ impl PcSpan {
             let (rest, word) = span.sift(x);
             let Some(depth) = depth_of(&rest) else { continue };
             let (trace, prime) = (&mut span.trace, group.relative_orders()[depth]);
-            let undo = |&(at, e): &(usize, u64)| trace.power(span.members[at].as_ref().expect("it was used").1, e.into());
+            let undo =
+                |&(at, e): &(usize, u64)| trace.power(span.members[at].as_ref().expect("it was used").1, e.into());
             let factors: Vec<Line> = word.iter().rev().map(undo).map(Line::inverse).chain([line]).collect();
             let (line, exponent) = (trace.product(factors), Field::new(prime).inv(rest[depth]));
             let (member, made) = (group.pow(&rest, exponent), trace.power(line, exponent.into()));
@@ -48,7 +49,8 @@ impl PcSpan {
             pending.extend([(rest, line), (group.pow(&member, prime), trace.power(made, prime.into()))]);
             for (other, by) in span.members.iter().flatten() {
                 ctx.checkpoint()?;
-                pending.push_back((group.comm(&member, other), trace.product([made.inverse(), by.inverse(), made, *by])));
+                pending
+                    .push_back((group.comm(&member, other), trace.product([made.inverse(), by.inverse(), made, *by])));
             }
             span.members[depth] = Some((member, made));
         }
@@ -83,7 +85,8 @@ impl Span for PcSpan {
 
     fn random_member(&self, rng: &mut Random) -> Exponents {
         let members: Vec<Exponents> = self.members.iter().flatten().map(|(x, _)| x.clone()).collect();
-        let exponents: Vec<u64> = self.depths().map(|at| rng.random_range(0..self.group.relative_orders()[at])).collect();
+        let exponents: Vec<u64> =
+            self.depths().map(|at| rng.random_range(0..self.group.relative_orders()[at])).collect();
         self.group.evaluate(&members, &exponents)
     }
 
