@@ -1,7 +1,7 @@
 //! The order that a tuple of generators puts on a group (Proposition 10.1), and the table under it (Definition C.1).
 
 use super::Form;
-use crate::group::ListedGroup;
+use crate::group::{ListedGroup, Orbit};
 use crate::run::{Context, Run};
 
 /// The subgroup that `generators` generate, ordered by shortest words and then alphabetically.
@@ -9,25 +9,11 @@ use crate::run::{Context, Run};
 /// The generators' columns determine the rest of the table, so only they are digested. Two tuples have the same digest
 /// just when mapping one to the other extends to an isomorphism of their subgroups.
 pub(crate) fn word_order(group: &ListedGroup, generators: &[u32], ctx: &Context) -> Run<Form> {
-    const UNSEEN: u32 = u32::MAX;
-    let mut positions = vec![UNSEEN; group.order()];
-    positions[0] = 0;
-    let mut elements = Vec::with_capacity(group.order());
-    let mut table = Vec::with_capacity(group.order() * generators.len());
-    elements.push(0);
-    let mut next = 0;
-    while let Some(&x) = elements.get(next) {
-        next += 1;
-        ctx.tick(next)?;
-        for &generator in generators {
-            let product = group.mul(x, generator);
-            let position = &mut positions[product as usize];
-            if *position == UNSEEN {
-                *position = elements.len() as u32;
-                elements.push(product);
-            }
-            table.push(*position);
-        }
+    let orbit = Orbit::new([0], generators, |&x, &s| group.mul(x, s), ctx)?;
+    let mut table = Vec::with_capacity(orbit.len() * generators.len());
+    for place in 0..orbit.len() {
+        ctx.tick(place)?;
+        table.extend((0..generators.len()).map(|letter| orbit.image(place, letter) as u32));
     }
-    Form::new(&table, elements, ctx)
+    Form::new(&table, orbit.points().copied().collect(), ctx)
 }

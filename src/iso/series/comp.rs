@@ -1,11 +1,12 @@
-//! `comp-series`: p-group isomorphism through composition series.
+//! `comp-series`: group isomorphism through composition series.
 //!
-//! Only n^(½ log_p n + O(1)) composition series run through the socle tower. Fix one in A and try each in B. Two series
-//! are isomorphic just when their graphs are, and the graphs have degree max(p + 1, 4).
+//! Only n^(½ log_p n + O(1)) composition series run through the socle tower, where p is the least prime of n. Fix one in
+//! A and try each in B. Two series are isomorphic just when their graphs are. The degree of a graph is one more than the
+//! order of the largest composition factor, so it is low for p-groups, and up to n + 1 for others.
 //!
 //! Source: Rosenbaum and Wagner, "Beating the generator-enumeration bound for p-group isomorphism"; numbered as in
-//! Rosenbaum, "Breaking the n^(log n) barrier for solvable-group isomorphism", Sections 3 to 6.
-//! Cost: n^(½ log n + O(1)), with Luks's graph algorithm.
+//! Rosenbaum, "Breaking the n^(log n) barrier for solvable-group isomorphism", Theorem 1.2 and Sections 3 to 6.
+//! Cost: n^(½ log_p n + O(1)) graph tests. With Luks's graph algorithm, a p-group would take n^(½ log n + O(1)) in all.
 
 use super::{Scheme, SeriesSet};
 use crate::group::{Group, Listing, Subgroup};
@@ -14,10 +15,11 @@ use crate::run::{Context, Run};
 
 pub(in crate::iso) const ALGORITHM: Algorithm = Algorithm {
     name: "comp-series",
-    scope: "p-groups: composition series to low-degree graphs",
-    bound: "n^(½ log n + O(1)) for p-groups, with Luks's graph algorithm",
+    scope: "any group that can be listed: composition series to graphs",
+    bound: "n^(½ log n + O(1)) for p-groups only, where Luks's algorithm gets graphs of low degree",
     proved: "n^(½ log_p n + O(1)) graph tests, with no bound on the time of one",
-    source: "Rosenbaum and Wagner, Beating the generator-enumeration bound for p-group isomorphism",
+    source: "Rosenbaum and Wagner, Beating the generator-enumeration bound for p-group isomorphism; \
+             Rosenbaum, Breaking the n^(log n) barrier, Section 5",
     takes_search: true,
     applies: |group, _| Ok(applies(group)),
     run,
@@ -45,7 +47,7 @@ fn run(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Run<Finding> {
     Ok(ending.into_finding(&a, &b))
 }
 
-/// Theorem D.2.
+/// Theorems D.1 and D.2.
 fn canon(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>> {
     if let Err(why) = applies(group) {
         return Ok(Err(why));
@@ -61,27 +63,18 @@ fn canon(group: &Group, _: &Options, ctx: &Context) -> Run<Result<Group, String>
 }
 
 fn applies(group: &Group) -> Applicability {
-    is_p_group(group)?;
     can_be_listed(group)?;
     if switch_to_generators(group).is_some() { Ok(()) } else { Scheme::Composition.fits(group.factored_order()) }
 }
 
-pub(super) fn is_p_group(group: &Group) -> Applicability {
-    match group.factored_order().factors() {
-        [] | [_] => Ok(()),
-        _ => Err(format!("it is not a p-group: its order is {}", group.factored_order().expanded())),
-    }
-}
-
-/// Theorem 6.4: graphs while p ≤ c·ln n / ln² p, and generator enumeration beyond. Gives the words for the latter.
+/// Theorem 6.4, for p-groups: graphs while p ≤ c·ln n / ln² p, and generator enumeration beyond. Gives the words for the
+/// latter.
 fn switch_to_generators(group: &Group) -> Option<String> {
-    let &(prime, exponent) = group.factored_order().factors().first()?;
+    let &[(prime, exponent)] = group.factored_order().factors() else { return None };
     let is_large = prime as f64 > SWITCH_CONSTANT * f64::from(exponent) / (prime as f64).ln();
     is_large.then(|| format!("p = {prime} is large for this order, so Theorem 6.4 switches to generator enumeration"))
 }
 
 pub(super) fn composition_series<'a>(listing: &'a Listing, ctx: &Context) -> Run<SeriesSet<'a>> {
-    let whole = Subgroup::whole(listing.listed(), ctx)?;
-    let sylows = listing.source().factored_order().primes().next().map(|prime| (prime, whole));
-    SeriesSet::new(listing, sylows.into_iter().collect(), Scheme::Composition, ctx)
+    SeriesSet::new(listing, vec![Subgroup::whole(listing.listed(), ctx)?], Scheme::Composition, ctx)
 }

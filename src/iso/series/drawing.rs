@@ -41,8 +41,7 @@ impl Drawing {
         ctx: &Context,
     ) -> Run<Result<Self, String>> {
         let scheme = match construction {
-            Construction::Composition => comp::is_p_group(group)
-                .and_then(|()| can_be_listed(group))
+            Construction::Composition => can_be_listed(group)
                 .and_then(|()| Scheme::Composition.fits(group.factored_order()))
                 .map(|()| Scheme::Composition),
             Construction::Hall { alpha } => hall::scheme_for(group, alpha),

@@ -84,5 +84,6 @@ pub(super) fn papers_alpha(order: usize) -> u64 {
 /// `None` if the group is not solvable.
 pub(super) fn hall_series<'a>(listing: &'a Listing, scheme: Scheme, ctx: &Context) -> Run<Option<SeriesSet<'a>>> {
     let basis = sylow_basis(&Profile::new(listing.listed(), ctx)?, ctx)?;
-    basis.map(|basis| SeriesSet::new(listing, basis, scheme, ctx)).transpose()
+    let descending = basis.map(|basis| basis.into_iter().rev().map(|(_, sylow)| sylow).collect());
+    descending.map(|sylows| SeriesSet::new(listing, sylows, scheme, ctx)).transpose()
 }

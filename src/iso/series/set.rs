@@ -2,7 +2,7 @@
 
 use super::cone::Cone;
 use super::socle::Tower;
-use super::tree::CosetTree;
+use super::tree::{CosetTree, Step};
 use crate::group::{ListedGroup, Listing, Subgroup};
 use crate::iso::choices::{Choices, Cost, Form, Radices, within_memory, word_order};
 use crate::iso::{Applicability, Reason};
@@ -23,7 +23,8 @@ impl Scheme {
         matches!(self, Self::Hall { alpha } if prime >= alpha)
     }
 
-    /// The size of X(S), which the order alone decides. The order must be one that can be listed.
+    /// The size of X(S) if its factors are cyclic and the largest are at the top. No series gives more. The order must
+    /// be one that can be listed.
     pub(super) fn graph_vertices(self, order: &Factored) -> u64 {
         let fixed = order.part(|prime| self.fixes(prime)).to_u64().unwrap_or(1);
         let (mut level, mut nodes) = (fixed, CosetTree::binary_levels(fixed as usize).iter().sum::<usize>() as u64);
@@ -38,77 +39,88 @@ impl Scheme {
 
     pub(super) fn fits(self, order: &Factored) -> Applicability {
         let vertices = self.graph_vertices(order);
-        within_memory(|| format!("its graph X(S), with {vertices} vertices,"), vertices as f64 * BYTES_PER_VERTEX)
+        within_memory(|| format!("its graph X(S), with up to {vertices} vertices,"), vertices as f64 * BYTES_PER_VERTEX)
     }
 }
 
-/// A composition series for each subgroup of a Sylow basis, largest prime first.
+/// A composition series of the group; or one for each subgroup of a Sylow basis, largest prime first.
 pub(super) struct Series {
-    /// For each prime, the elements that extend its series term by term.
-    steps: Vec<Vec<u32>>,
-    /// g(α): the steps of the primes of at least α.
+    /// For each tower, the steps from 1 up.
+    steps: Vec<Vec<Step>>,
+    /// g(α): the generators for the primes of at least α.
     pub fixed_generators: Vec<u32>,
 }
 
 impl Series {
-    pub(super) fn length(&self) -> usize {
-        self.steps.iter().map(Vec::len).sum()
+    pub(super) fn factor_orders(&self) -> Vec<usize> {
+        self.steps.iter().flatten().map(|step| step.transversal.len()).collect()
     }
+}
+
+/// A subgroup that gets a composition series.
+struct Part {
+    tower: Tower,
+    /// Its prime, if its factors come with generators.
+    fixed_prime: Option<u32>,
 }
 
 pub(super) struct SeriesSet<'a> {
     pub listing: &'a Listing,
     scheme: Scheme,
-    /// Largest prime first.
-    towers: Vec<Tower>,
+    parts: Vec<Part>,
     radices: Radices,
 }
 
 impl<'a> SeriesSet<'a> {
-    /// `basis` is a Sylow basis by ascending prime.
-    pub(super) fn new(listing: &'a Listing, basis: Vec<(u64, Subgroup)>, scheme: Scheme, ctx: &Context) -> Run<Self> {
-        let tower = |(prime, sylow)| Tower::new(listing.listed(), prime as u32, sylow, ctx);
-        let towers: Vec<Tower> = basis.into_iter().rev().map(tower).collect::<Run<_>>()?;
-        let mut radices = Vec::new();
-        for tower in &towers {
+    /// `subgroups` holds the whole group, or a Sylow basis by descending prime.
+    pub(super) fn new(listing: &'a Listing, subgroups: Vec<Subgroup>, scheme: Scheme, ctx: &Context) -> Run<Self> {
+        let (mut parts, mut radices) = (Vec::new(), Vec::new());
+        for subgroup in subgroups {
+            let order = Factored::of(subgroup.order() as u64);
+            let fixed = order.factors().first().filter(|(prime, _)| scheme.fixes(*prime));
+            let tower = Tower::new(listing.listed(), subgroup, ctx)?;
             radices.extend(tower.radices());
-            if scheme.fixes(tower.prime.into()) {
-                let length = tower.radices().count() as u32;
-                radices.extend((0..length).map(|term| tower.prime.pow(term) * (tower.prime - 1)));
+            if let Some(&(prime, length)) = fixed {
+                radices.extend((0..length).map(|term| (prime.pow(term) * (prime - 1)) as u32));
             }
+            parts.push(Part { tower, fixed_prime: fixed.map(|&(prime, _)| prime as u32) });
         }
-        Ok(Self { listing, scheme, towers, radices: radices.into_iter().collect() })
+        Ok(Self { listing, scheme, parts, radices: radices.into_iter().collect() })
     }
 
     pub(super) fn group(&self) -> &'a ListedGroup {
         self.listing.listed()
     }
 
-    /// Isomorphisms respect socle towers, so towers of different orders leave no series to compare.
+    /// An isomorphism respects socle towers, and pairs off the series through them.
     pub(super) fn differs_in_shape(&self, other: &Self) -> Option<Reason> {
-        let (ours, theirs) = self.towers.iter().zip(&other.towers).find(|(x, y)| x.orders() != y.orders())?;
-        let property = match self.towers.len() {
-            1 => "socle tower".into(),
-            _ => format!("socle tower of a Sylow {}-subgroup", ours.prime),
+        let mut towers = self.parts.iter().zip(&other.parts).map(|(x, y)| (&x.tower, &y.tower));
+        let Some((ours, theirs)) = towers.find(|(x, y)| x.orders() != y.orders()) else {
+            let (ours, theirs) = (self.radices.count(), other.radices.count());
+            return (ours != theirs).then(|| Reason::differs("number of series through the socle tower", ours, theirs));
         };
-        let text = |tower: &Tower| tower.orders().iter().map(u32::to_string).collect::<Vec<_>>().join(" < ");
+        let property = match Factored::of(ours.subgroup.order() as u64).factors() {
+            [(prime, _)] if self.parts.len() > 1 => format!("socle tower of a Sylow {prime}-subgroup"),
+            _ => "socle tower".into(),
+        };
+        let text = |tower: &Tower| tower.orders().iter().map(usize::to_string).collect::<Vec<_>>().join(" < ");
         Some(Reason::differs(property, text(ours), text(theirs)))
     }
 
     pub(super) fn series(&self, index: u64, ctx: &Context) -> Run<Series> {
         let (group, mut digits) = (self.group(), self.radices.digits(index));
         let mut series = Series { steps: Vec::new(), fixed_generators: Vec::new() };
-        for tower in &self.towers {
-            let mut steps = tower.choose(group, &mut digits, ctx)?;
-            if self.scheme.fixes(tower.prime.into()) {
+        for part in &self.parts {
+            let mut steps = part.tower.choose(group, &mut digits, ctx)?;
+            if let Some(prime) = part.fixed_prime {
                 // Any element of a term that is not in the one below may be the factor's generator.
                 let mut term = vec![0];
                 for (step, digit) in steps.iter_mut().zip(&mut digits) {
-                    let added: Vec<u32> = tower.outside(group, &term, *step).collect();
-                    *step = added[digit];
+                    let added: Vec<u32> = step.outside(group, &term).collect();
+                    *step = Step::cyclic(group, added[digit], prime);
+                    series.fixed_generators.push(added[digit]);
                     term.extend(added);
                 }
-                series.fixed_generators.extend(&steps);
             }
             series.steps.push(steps);
         }
@@ -119,13 +131,11 @@ impl<'a> SeriesSet<'a> {
     fn tree(&self, series: &Series, ctx: &Context) -> Run<CosetTree> {
         let group = self.group();
         let mut tree = CosetTree::binary(&word_order(group, &series.fixed_generators, ctx)?.elements);
-        for (tower, steps) in self.towers.iter().zip(&series.steps) {
-            if !self.scheme.fixes(tower.prime.into()) {
-                steps.iter().rev().for_each(|&step| tree.split_leaves(group, step, tower.prime));
-            }
+        for (_, steps) in self.parts.iter().zip(&series.steps).filter(|(part, _)| part.fixed_prime.is_none()) {
+            steps.iter().rev().for_each(|step| tree.split_leaves(group, step));
         }
         if self.scheme != Scheme::Composition {
-            tree.mark_not_identity(|x| self.towers.iter().any(|tower| tower.subgroup.contains(x)));
+            tree.mark_not_identity(|x| self.parts.iter().any(|part| part.tower.subgroup.contains(x)));
         }
         Ok(tree)
     }
@@ -136,8 +146,8 @@ impl<'a> SeriesSet<'a> {
 
     pub(super) fn describe_fixed_primes(&self) -> String {
         let Scheme::Hall { alpha } = self.scheme else { return String::new() };
-        let fixed = self.towers.iter().rev().filter(|tower| self.scheme.fixes(tower.prime.into()));
-        match fixed.map(|tower| tower.prime.to_string()).collect::<Vec<_>>().join(", ") {
+        let fixed = self.parts.iter().rev().filter_map(|part| part.fixed_prime);
+        match fixed.map(|prime| prime.to_string()).collect::<Vec<_>>().join(", ") {
             primes if primes.is_empty() => format!("α = {alpha}, so no generators are fixed"),
             primes => format!("α = {alpha}, so each series comes with generators for p = {primes}"),
         }
@@ -168,8 +178,11 @@ impl Choices for SeriesSet<'_> {
     /// As in "1 < ⟨f3⟩ < ⟨…, f1*f2⟩", for each prime.
     fn describe(&self, index: u64) -> String {
         let Ok(series) = self.series(index, &Context::new()) else { return String::new() };
-        let term = |(at, step)| format!(" < ⟨{}{}⟩", if at == 0 { "" } else { "…, " }, self.listing.spell(step));
-        let chain = |steps: &Vec<u32>| format!("1{}", steps.iter().copied().enumerate().map(term).collect::<String>());
+        let term = |(at, step): (usize, &Step)| {
+            let generators: Vec<String> = step.generators.iter().map(|&x| self.listing.spell(x)).collect();
+            format!(" < ⟨{}{}⟩", if at == 0 { "" } else { "…, " }, generators.join(", "))
+        };
+        let chain = |steps: &Vec<Step>| format!("1{}", steps.iter().enumerate().map(term).collect::<String>());
         series.steps.iter().map(chain).collect::<Vec<_>>().join("; ")
     }
 }

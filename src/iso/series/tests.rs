@@ -124,7 +124,8 @@ fn assert_orbits_fill(set: &SeriesSet, acting: &BigUint) {
 #[test]
 fn graphs_have_just_the_automorphisms_of_their_series() {
     let ctx = Context::new();
-    for group in [ORDER_16, ORDER_27].into_iter().flat_map(all_of) {
+    let whole_orders = [ORDER_12, ORDER_16, ORDER_18, ORDER_27, ORDER_30].into_iter().flat_map(all_of);
+    for group in whole_orders.chain([S4, A5, "SL(2,5)"].map(group)) {
         let count = refine::automorphism_count(&group, &ctx).unwrap();
         assert_orbits_fill(&comp::composition_series(&listed(&group), &ctx).unwrap(), &count);
     }
@@ -164,9 +165,10 @@ fn gen_enum_sorts_whole_orders() {
 #[test]
 fn comp_series_sorts_whole_orders() {
     for search in Search::ALL {
-        for groups in [(1, &[0][..]), ORDER_8, ORDER_16, ORDER_27].map(all_of) {
+        for groups in [(1, &[0][..]), ORDER_8, ORDER_12, ORDER_16, ORDER_18, ORDER_27, ORDER_30].map(all_of) {
             assert_sorts(&groups, &options("comp-series", search, None));
         }
+        assert_sorts(&[group(A5), group(C60)], &options("comp-series", search, None));
     }
 }
 
@@ -182,9 +184,13 @@ fn hall_series_sorts_whole_orders_at_every_alpha() {
 #[test]
 fn canonical_tables_depend_on_the_type_alone() {
     let ctx = Context::new();
-    for (name, order) in
-        [("gen-enum", ORDER_12), ("gen-enum", ORDER_16), ("comp-series", ORDER_16), ("hall-series", ORDER_18)]
-    {
+    for (name, order) in [
+        ("gen-enum", ORDER_12),
+        ("gen-enum", ORDER_16),
+        ("comp-series", ORDER_16),
+        ("comp-series", ORDER_18),
+        ("hall-series", ORDER_18),
+    ] {
         let options = options(name, Search::Exhaustive, None);
         let table = |group: &Group| {
             let canonical = options.algorithm.canon.unwrap()(group, &options, &ctx).unwrap().unwrap();
@@ -204,6 +210,21 @@ fn a_no_has_run_through_every_series() {
     let outcome = exhaustive("comp-series", &coded(9219, 16), &coded(279051, 16));
     assert_eq!(outcome.verdict.decided(), Some(false));
     assert_eq!(["series_tried", "graph_vertices", "graph_edges"].map(|name| counter(&outcome, name)), [9, 1279, 1790]);
+}
+
+#[test]
+fn a_no_says_what_decided() {
+    let (a, b) = (group("SmallGroup(81,8)"), group("SmallGroup(81,9)"));
+    let by_generators = exhaustive("hall-series", &a, &b);
+    assert_eq!(counter(&by_generators, "graphs_compared"), 0);
+    assert!(by_generators.verdict.reason().contains("generators multiply differently, so no graphs were compared"));
+    let by_graphs = compare(&a, &b, &options("hall-series", Search::Exhaustive, Some(5)), &Context::new());
+    assert_eq!(counter(&by_graphs, "graphs_compared"), counter(&by_graphs, "series_choices"));
+    assert!(by_graphs.verdict.reason().contains("has a graph isomorphic"));
+    let mixed = exhaustive("comp-series", &group("C3 x D8"), &group("C3 x Q8"));
+    assert!(
+        mixed.verdict.reason().ends_with("in 3 the factors have other orders, and in 3 the graph is not isomorphic")
+    );
 }
 
 #[test]
@@ -228,7 +249,7 @@ fn groups_out_of_scope_or_too_large_are_declined() {
         let verdict = exhaustive(algorithm, group, group).verdict;
         assert!(matches!(&verdict, Verdict::NotApplicable(why) if why.contains(words)), "{verdict:?}");
     };
-    declines("comp-series", &group(S4), "not a p-group");
+    declines("comp-series", &group("A7"), "GiB");
     declines("hall-series", &group(A5), "not solvable");
     declines("comp-series", &coded(0, 4096), "83886079 vertices, would take about 20.0 GiB");
     declines("hall-series", &coded(0, 4096), "GiB");

@@ -41,6 +41,27 @@ pub(super) struct TreeNode {
     pub representative: Option<u32>,
 }
 
+/// What takes one term K of a series to the next.
+#[derive(Clone, Debug)]
+pub(super) struct Step {
+    /// Of the simple factor, modulo K.
+    pub generators: Vec<u32>,
+    /// One member of each coset of K in the next term, the identity first.
+    pub transversal: Vec<u32>,
+}
+
+impl Step {
+    pub(super) fn cyclic(group: &ListedGroup, generator: u32, prime: u32) -> Self {
+        let powers = std::iter::successors(Some(0), |&power| Some(group.mul(power, generator)));
+        Self { generators: vec![generator], transversal: powers.take(prime as usize).collect() }
+    }
+
+    /// The elements that the step adds to `term`.
+    pub(super) fn outside(&self, group: &ListedGroup, term: &[u32]) -> impl Iterator<Item = u32> {
+        self.transversal[1..].iter().flat_map(move |&t| term.iter().map(move |&x| group.mul(x, t)))
+    }
+}
+
 /// Nodes level by level, so that the root is first and the leaves are last.
 pub(super) struct CosetTree {
     pub nodes: Vec<TreeNode>,
@@ -69,13 +90,18 @@ impl CosetTree {
         tree
     }
 
-    /// Goes one term down a series: each coset x⟨K, step⟩ gets the cosets x·stepⁱ·K as its children.
-    pub(super) fn split_leaves(&mut self, group: &ListedGroup, step: u32, prime: u32) {
+    /// Goes one term down a series, to K: each coset x·T·K gets the cosets x·t·K as its children, for t in the
+    /// transversal T.
+    pub(super) fn split_leaves(&mut self, group: &ListedGroup, step: &Step) {
         let above = std::mem::replace(&mut self.first_leaf, self.nodes.len());
         for parent in above..self.first_leaf {
-            let members = std::iter::successors(self.nodes[parent].representative, |&x| Some(group.mul(x, step)));
-            let child = |x| TreeNode { parent: parent as u32, colour: Colour::Internal, representative: Some(x) };
-            self.nodes.extend(members.take(prime as usize).map(child));
+            let member = self.nodes[parent].representative;
+            let child = |&t: &u32| TreeNode {
+                parent: parent as u32,
+                colour: Colour::Internal,
+                representative: member.map(|x| group.mul(x, t)),
+            };
+            self.nodes.extend(step.transversal.iter().map(child));
         }
     }
 

@@ -139,7 +139,7 @@ fn alpha_is_offered_for_hall_series_and_decides_the_graph() {
     let mut bench = Bench::new(&[]);
     bench.press("c");
     for _ in crate::iso::algorithms().iter().take_while(|algorithm| !algorithm.takes_alpha()) {
-        bench.press("down");
+        bench.press("j");
     }
     bench.shows("A α the paper's").press("A 1 enter").shows("✗ A whole number, 2 or more");
     bench.press("esc A 5 enter").shows("A α 5").press("enter").shows("α = 5");
