@@ -24,22 +24,40 @@ pub(super) struct OddPart<'a> {
     sylows: Vec<Sylow>,
 }
 
-/// For each prime, equations on the exponents that an image has on the target's basis. Each row holds their
-/// coefficients, and then one right-hand side for each generator of the source.
-#[derive(Clone, PartialEq, Eq)]
-pub(super) struct Conditions(Vec<(usize, Subspace)>);
+/// Solvable equations, modulo one prime, on the exponents that an image has on the target's basis.
+#[derive(Clone)]
+pub(super) struct Equations {
+    unknowns: usize,
+    /// Each row holds the coefficients, and then one right-hand side for each generator of the source.
+    rows: Subspace,
+}
 
-impl Conditions {
+/// Equations for each prime of O.
+pub(super) type Conditions = Vec<Equations>;
+
+impl Equations {
+    fn none(sylow: &Sylow) -> Self {
+        Self { unknowns: sylow.basis.len(), rows: Subspace::zero(sylow.field, 2 * sylow.basis.len()) }
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.rows.dimension()
+    }
+
     /// `None` if the two contradict each other.
     pub(super) fn joined(&self, other: &Self) -> Option<Self> {
+        self.with(&other.rows.basis())
+    }
+
+    /// Whether `other` fixes something that these leave open.
+    pub(super) fn gains_from(&self, other: &Self) -> bool {
+        other.rows.basis().iter().any(|row| self.rows.reduce(row)[..self.unknowns].iter().any(|&entry| entry != 0))
+    }
+
+    fn with(&self, rows: &[Vec<u64>]) -> Option<Self> {
         let mut joined = self.clone();
-        for ((rank, equations), (_, more)) in joined.0.iter_mut().zip(&other.0) {
-            more.basis().iter().for_each(|equation| _ = equations.insert(equation));
-            if equations.pivots().last().is_some_and(|pivot| pivot >= rank) {
-                return None;
-            }
-        }
-        Some(joined)
+        rows.iter().for_each(|row| _ = joined.rows.insert(row));
+        joined.rows.pivots().last().is_none_or(|&pivot| pivot < self.unknowns).then_some(joined)
     }
 }
 
@@ -63,9 +81,8 @@ impl<'a> OddPart<'a> {
         self.sylows.iter().zip(&other.sylows).all(|(x, y)| x.is_elementary == y.is_elementary)
     }
 
-    pub(super) fn no_conditions(&self) -> Conditions {
-        let none = |sylow: &Sylow| (sylow.basis.len(), Subspace::zero(sylow.field, 2 * sylow.basis.len()));
-        Conditions(self.sylows.iter().map(none).collect())
+    pub(super) fn primes(&self) -> Vec<u64> {
+        self.sylows.iter().map(|sylow| sylow.field.prime()).collect()
     }
 
     /// What it takes for each generator's image to act on one factor as its conjugate by `conjugator` does.
@@ -79,26 +96,32 @@ impl<'a> OddPart<'a> {
         ctx: &Context,
     ) -> Run<Option<Conditions>> {
         let inverse = conjugator.inverse().expect("an isomorphism is invertible");
-        let mut conditions = self.no_conditions();
-        for ((from, to), (_, equations)) in self.sylows.iter().zip(&target.sylows).zip(&mut conditions.0) {
+        let mut conditions = Vec::new();
+        for (from, to) in self.sylows.iter().zip(&target.sylows) {
+            let mut equations = Equations::none(to);
             let wanted =
                 from.depths.iter().map(|&depth| &(&inverse * &a.modules[factor].actions()[depth]) * conjugator);
             let matrices: Vec<Matrix> = to.basis.iter().map(|x| b.matrix(factor, x)).chain(wanted).collect();
             for character in [determinant, eigenvalue_ratio] {
                 let values: Vec<Matrix> = matrices.iter().map(character).collect();
-                let Some(rows) = to.equations(&values, ctx)? else { return Ok(None) };
-                rows.iter().for_each(|row| _ = equations.insert(row));
+                let more = to.equations(&values, ctx)?.and_then(|rows| equations.with(&rows));
+                let Some(more) = more else { return Ok(None) };
+                equations = more;
             }
+            conditions.push(equations);
         }
-        Ok(self.no_conditions().joined(&conditions))
+        Ok(Some(conditions))
     }
 
-    /// Each generator's position and image. A faithful action leaves one solution.
-    pub(super) fn images(&self, target: &Self, conditions: &Conditions) -> Vec<(usize, Exponents)> {
+    /// Each generator's position and image, given conditions for every factor that hold together. A faithful action
+    /// leaves one solution.
+    pub(super) fn images(&self, target: &Self, chosen: &[&Conditions]) -> Vec<(usize, Exponents)> {
         let mut images = Vec::new();
-        for ((from, to), (rank, equations)) in self.sylows.iter().zip(&target.sylows).zip(&conditions.0) {
-            for (column, &depth) in (*rank..).zip(&from.depths) {
-                let exponents: Vec<u64> = equations.basis().iter().map(|row| row[column]).collect();
+        for (at, (from, to)) in self.sylows.iter().zip(&target.sylows).enumerate() {
+            let all = chosen.iter().try_fold(Equations::none(to), |all, conditions| all.joined(&conditions[at]));
+            let all = all.expect("the choices that suit a prime are a coset, and these lie in it");
+            for (column, &depth) in (all.unknowns..).zip(&from.depths) {
+                let exponents: Vec<u64> = all.rows.basis().iter().map(|row| row[column]).collect();
                 images.push((depth, target.group.evaluate(&to.basis, &exponents)));
             }
         }

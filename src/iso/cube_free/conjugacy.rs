@@ -2,11 +2,11 @@
 //!
 //! By Lemma 5.2 such a group is T ⋉ O, with T of order at most 4 and O abelian of odd order. Once the images of T's
 //! generators are chosen, each factor allows at most two conjugators, up to the centraliser: O lies in a torus, and
-//! only its two eigenvalues can be exchanged. Each choice puts linear conditions on the map that O undergoes, and the
-//! search keeps those consistent.
+//! only its two eigenvalues can be exchanged. Each choice puts linear conditions on the map that O undergoes, and
+//! [`exchanges`] finds choices that agree.
 
-use super::Matched;
 use super::characters::{Conditions, OddPart};
+use super::{Matched, exchanges};
 use crate::group::solvable::Solvable;
 use crate::group::{Exponents, GroupOps};
 use crate::iso::Reason;
@@ -55,60 +55,53 @@ pub(super) fn find(a: &LinearGroup, b: &LinearGroup, ctx: &Context) -> Matched<C
         return Ok(Err(Reason::new("the socle complements have different Sylow subgroups")));
     }
     ctx.set_counter("candidates", 0);
-    let mut unmatched = vec![true; a.modules.len()];
+    let (mut unmatched, mut last_prime) = (vec![true; a.modules.len()], None);
     for (done, images) in (0..).zip(&on_sylow) {
         ctx.progress(done, Some(on_sylow.len() as f64));
-        let mut choices = Vec::new();
-        for (factor, unmatched) in unmatched.iter_mut().enumerate() {
+        let mut factors = Vec::new();
+        for (factor, module) in a.modules.iter().enumerate() {
+            ctx.detail(|| format!("GL{}({})", module.dimension(), module.field().prime()));
             let mut candidates = Vec::new();
             for matrix in conjugators(a, b, factor, images, ctx)? {
+                ctx.count("candidates", 1);
+                ctx.step()?;
                 let conditions = odd_a.conditions(&odd_b, [a, b], factor, &matrix, ctx)?;
                 candidates.extend(conditions.map(|conditions| Candidate { matrix, conditions }));
             }
-            *unmatched &= candidates.is_empty();
-            choices.push((factor, candidates));
+            unmatched[factor] &= candidates.is_empty();
+            factors.push(candidates);
         }
-        choices.sort_by_key(|(_, candidates)| candidates.len());
-        let mut matrices: Vec<Matrix> = a.modules.iter().map(|module| Matrix::identity(module.field(), 0)).collect();
-        if let Some(conditions) = search(&choices, &odd_a.no_conditions(), &mut matrices, ctx)? {
-            let mut all = odd_a.images(&odd_b, &conditions);
-            all.extend(a.group.sylow(2).depths().zip(images.iter().cloned()));
-            all.sort();
-            return Ok(Ok(Conjugation { matrices, images: all.into_iter().map(|(_, image)| image).collect() }));
+        if factors.iter().any(Vec::is_empty) {
+            continue;
+        }
+        let conditions: Vec<Vec<&Conditions>> =
+            factors.iter().map(|candidates| candidates.iter().map(|one| &one.conditions).collect()).collect();
+        match exchanges::solve(&conditions, &odd_a.primes(), ctx)? {
+            Ok(choices) => {
+                let chosen = factors.iter().zip(choices).map(|(candidates, choice)| &candidates[choice]);
+                let (matrices, conditions): (_, Vec<_>) =
+                    chosen.map(|one| (one.matrix.clone(), &one.conditions)).unzip();
+                let mut all = odd_a.images(&odd_b, &conditions);
+                all.extend(a.group.sylow(2).depths().zip(images.iter().cloned()));
+                all.sort();
+                return Ok(Ok(Conjugation { matrices, images: all.into_iter().map(|(_, image)| image).collect() }));
+            }
+            Err(prime) => last_prime = last_prime.max(Some(prime)),
         }
     }
-    Ok(Err(Reason::new(match unmatched.iter().position(|&unmatched| unmatched) {
-        Some(factor) => format!(
+    Ok(Err(Reason::new(match (unmatched.iter().position(|&unmatched| unmatched), last_prime) {
+        (Some(factor), _) => format!(
             "the socle complements act differently on the Sylow {}-subgroup of the socle",
             a.modules[factor].field().prime()
         ),
-        None => "the socle complements are not conjugate: no matching of their characters holds at every prime at once"
+        (None, Some(prime)) => format!(
+            "the socle complements are not conjugate: no matching of their characters holds at once for all their \
+             primes up to {prime}"
+        ),
+        (None, None) => "the socle complements are not conjugate: no map of their Sylow 2-subgroups suits every \
+                         factor of the socle"
             .into(),
     })))
-}
-
-/// Picks one candidate for each factor so that their conditions can all be met.
-fn search(
-    choices: &[(usize, Vec<Candidate>)],
-    so_far: &Conditions,
-    matrices: &mut [Matrix],
-    ctx: &Context,
-) -> Run<Option<Conditions>> {
-    let Some(((factor, candidates), later)) = choices.split_first() else { return Ok(Some(so_far.clone())) };
-    for candidate in candidates {
-        ctx.depth(matrices.len() - later.len());
-        ctx.detail(|| format!("GL{}({})", candidate.matrix.width(), candidate.matrix.field().prime()));
-        ctx.count("candidates", 1);
-        ctx.step()?;
-        let Some(joined) = so_far.joined(&candidate.conditions) else { continue };
-        matrices[*factor] = candidate.matrix.clone();
-        let found = search(later, &joined, matrices, ctx)?;
-        // A candidate that asks nothing new is as good as any other.
-        if found.is_some() || joined == *so_far {
-            return Ok(found);
-        }
-    }
-    Ok(None)
 }
 
 /// The images of the generators of a's Sylow 2-subgroup, under each isomorphism to b's.

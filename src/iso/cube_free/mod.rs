@@ -4,11 +4,12 @@
 //! is K ⋉ socle for a subgroup K of a product of groups GL₁(p) and GL₂(p). So isomorphism is conjugacy of K there.
 //!
 //! Source: Dietrich and Wilson, "Isomorphism testing of groups of cube-free order", Algorithms 1 to 3.
-//! Cost: polynomial in log n, but for √r steps in each discrete logarithm modulo a prime r of |K|, at most 6·2^k
-//! choices for k factors GL₂, and O(p) products for PSL₂(p).
+//! Cost: polynomial in log n, but for √r steps in each discrete logarithm modulo a prime r of |K|, and O(p) products for
+//! PSL₂(p). In a permutation group, r and p are at most the degree.
 
 mod characters;
 mod conjugacy;
+mod exchanges;
 mod frattini_free;
 mod lift;
 mod psl2;
@@ -19,14 +20,14 @@ use psl2::Psl2;
 
 use super::{Algorithm, Applicability, Finding, Options, Reason};
 use crate::group::solvable::SolvableForm;
-use crate::group::{Element, Group, GroupOps};
+use crate::group::{Element, Group, GroupOps, Word};
 use crate::run::{Context, Run};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "cube-free",
     scope: "groups of cube-free order",
     bound: "polynomial in the input size, for permutation groups",
-    proved: "at most 6·2^k choices for k factors GL₂",
+    proved: "polynomial expected time for permutation groups; polycyclic input adds √r steps for a prime r of the order",
     source: "Dietrich and Wilson, Isomorphism testing of groups of cube-free order",
     takes_search: false,
     applies,
@@ -81,13 +82,13 @@ struct Split<'a> {
     simple: Option<Psl2<'a>>,
     solvable: SolvableForm,
     /// Each generator of G, as a word in the standard generators of A and a member of L.
-    generators: Vec<(psl2::Word, Element)>,
+    generators: Vec<(Word, Element)>,
 }
 
 impl<'a> Split<'a> {
     fn new(group: &'a Group, ctx: &Context) -> Run<Self> {
         if let Some(solvable) = SolvableForm::new(group, ctx)? {
-            let generators = group.generators().iter().map(|x| (psl2::Word::new(), x.clone())).collect();
+            let generators = group.generators().iter().map(|x| (Word::default(), x.clone())).collect();
             return Ok(Self { simple: None, solvable, generators });
         }
         let simple = Psl2::recognise(group, ctx)?;

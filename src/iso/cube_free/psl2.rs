@@ -4,21 +4,14 @@
 //! So such a pair in each group defines the isomorphism, and no pairs need to be listed. The Sylow p-subgroups stand
 //! for the points of the projective line: ⟨u⟩ for ∞ and ⟨v⟩ for 0.
 
-use rand::RngExt;
-
-use crate::group::{Element, Group, GroupOps, PermGroup, Representation, Subgroup};
+use crate::group::{Element, Group, GroupOps, PermGroup, ProductReplacement, Representation, Subgroup, Word};
 use crate::math::{Factored, Field};
 use crate::run::{Context, Run};
 use crate::structure::listed::derived_series;
 
-/// A power of a standard generator.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Syllable {
-    U(u64),
-    V(u64),
-}
-
-pub(super) type Word = Vec<Syllable>;
+/// The letters of words in the standard generators.
+const U: usize = 0;
+const V: usize = 1;
 
 pub(super) struct Psl2<'a> {
     group: &'a Group,
@@ -30,19 +23,15 @@ pub(super) struct Psl2<'a> {
 impl<'a> Psl2<'a> {
     /// Finds standard generators in a group of cube-free order that is not solvable.
     pub(super) fn recognise(group: &'a Group, ctx: &Context) -> Run<Self> {
-        let (mut pool, order) = last_derived_term(group, ctx)?;
+        let (generators, order) = last_derived_term(group, ctx)?;
         let prime = order.primes().next_back().expect("the group is not solvable");
-        let mut rng = ctx.rng(prime);
-        let generators = pool.clone();
-        pool.extend(generators.iter().cycle().take(8).cloned());
+        let (mut rng, mut random) = (ctx.rng(prime), ProductReplacement::new(group, &generators));
         let u = loop {
             ctx.checkpoint()?;
-            // Product replacement. Two elements in about p have order p.
-            let i = rng.random_range(0..pool.len());
-            let j = (i + rng.random_range(1..pool.len())) % pool.len();
-            pool[i] = group.mul(&pool[i], &pool[j]);
-            if !group.is_identity(&pool[i]) && group.is_identity(&group.pow(&pool[i], prime)) {
-                break pool[i].clone();
+            // Two elements in about p have order p.
+            let x = random.next(group, &mut rng);
+            if !group.is_identity(&x) && group.is_identity(&group.pow(&x, prime)) {
+                break x;
             }
         };
         let mut conjugates = generators.iter().map(|x| group.conj(&u, x));
@@ -56,42 +45,34 @@ impl<'a> Psl2<'a> {
         self.field.prime()
     }
 
-    pub(super) fn evaluate(&self, word: &[Syllable]) -> Element {
-        let power = |syllable: &Syllable| match *syllable {
-            Syllable::U(exponent) => self.group.pow(&self.u, exponent),
-            Syllable::V(exponent) => self.group.pow(&self.v, exponent),
-        };
-        word.iter().fold(self.group.identity(), |product, syllable| self.group.mul(&product, &power(syllable)))
+    pub(super) fn evaluate(&self, word: &Word) -> Element {
+        word.evaluate(self.group, &[self.u.clone(), self.v.clone()])
     }
 
     /// Writes `x` as a word in u and v times an element that centralises both, along the Bruhat decomposition.
     pub(super) fn split(&self, x: &Element, ctx: &Context) -> Run<(Word, Element)> {
         let (group, u) = (self.group, &self.u);
         // x·word comes to fix ∞, then 0, then u itself.
-        let mut word = Word::new();
-        let conjugate = |y: &Element, word: &[Syllable]| group.conj(y, &group.mul(x, &self.evaluate(word)));
+        let mut word = Word::default();
+        let conjugate = |y: &Element, word: &Word| group.conj(y, &group.mul(x, &self.evaluate(word)));
         let to_zero = |y: Element| steps_until(y, |y| group.conj(y, u), |y| group.commute(y, &self.v), ctx);
         if !group.commute(&conjugate(u, &word), u) {
-            word.push(Syllable::U(to_zero(conjugate(u, &word))?));
-            word.extend(self.swap(1));
+            word.push((U, to_zero(conjugate(u, &word))? as i64));
+            word = word.times(&self.swap(1));
         }
-        word.push(Syllable::U(to_zero(conjugate(&self.v, &word))?));
+        word.push((U, to_zero(conjugate(&self.v, &word))? as i64));
         let scaled = conjugate(u, &word);
         let square = steps_until(group.identity(), |y| group.mul(y, u), |y| *y == scaled, ctx)?;
         let root = self.field.sqrt(square).expect("the whole group induces inner automorphisms only");
         // The matrix diag(t, 1/t), which conjugates u to its power 1/t².
-        word.extend(self.swap(root).into_iter().chain(self.swap(1)));
-        let rest = group.mul(x, &self.evaluate(&word));
-        let inverse = |syllable: &Syllable| match *syllable {
-            Syllable::U(exponent) => Syllable::U(self.field.neg(exponent)),
-            Syllable::V(exponent) => Syllable::V(self.field.neg(exponent)),
-        };
-        Ok((word.iter().rev().map(inverse).collect(), rest))
+        let word = word.times(&self.swap(root)).times(&self.swap(1));
+        Ok((word.inverse(), group.mul(x, &self.evaluate(&word))))
     }
 
     /// The matrix [0 t; −1/t 0], which exchanges 0 and ∞.
-    fn swap(&self, t: u64) -> [Syllable; 3] {
-        [Syllable::U(t), Syllable::V(self.field.inv(self.field.mul(2, t))), Syllable::U(t)]
+    fn swap(&self, t: u64) -> Word {
+        let powers = [(U, t), (V, self.field.inv(self.field.mul(2, t))), (U, t)];
+        powers.into_iter().map(|(letter, exponent)| (letter, exponent as i64)).collect()
     }
 }
 
