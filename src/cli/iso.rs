@@ -29,6 +29,9 @@ pub(super) struct Args {
     /// For hall-series: primes from this one up get fixed generators
     #[arg(long, value_name = "N")]
     alpha: Option<u64>,
+    /// For normal-hall: the budget of the quick search for a code equivalence; 0 takes the paper's route at once
+    #[arg(long, value_name = "N")]
+    quick_nodes: Option<u64>,
     #[command(flatten)]
     budget: Budget,
     /// Save the mapping: as a script for GAP (.g) or Magma (.m), or else as the JSON that `verify` reads
@@ -41,7 +44,12 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     let ctx = args.budget.context();
-    let options = Options { search: args.search, alpha: args.alpha, ..Options::new(args.algorithm) };
+    let options = Options {
+        search: args.search,
+        alpha: args.alpha,
+        quick_nodes: args.quick_nodes,
+        ..Options::new(args.algorithm)
+    };
     let (outcome, order) = match input::pair([&args.a, &args.b], read, &ctx) {
         Ok([a, b]) => (progress::watched(&ctx, || compare(&a, &b, &options, &ctx)), Some([a.order(), b.order()])),
         Err(error) if error.downcast_ref::<ReadError>().is_some_and(|error| error.stop.is_some()) => {

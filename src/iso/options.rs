@@ -42,12 +42,15 @@ pub struct Options {
     pub search: Search,
     /// For `hall-series`: primes from this one up get fixed generators. `None` takes the paper's value.
     pub alpha: Option<u64>,
+    /// For `normal-hall`: the nodes that its quick search for a code equivalence gets, before the paper's route takes
+    /// over. `None` takes 2^length, which keeps the paper's bound.
+    pub quick_nodes: Option<u64>,
 }
 
 impl Options {
     /// The algorithm with its default settings.
     pub fn new(algorithm: &'static Algorithm) -> Self {
-        Self { algorithm, search: Search::default(), alpha: None }
+        Self { algorithm, search: Search::default(), alpha: None, quick_nodes: None }
     }
 }
 

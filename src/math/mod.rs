@@ -19,7 +19,7 @@ pub(crate) mod upsilon;
 
 pub(crate) use elimination::{Eliminated, eliminate};
 pub(crate) use factored::{Factored, superscript};
-pub(crate) use factorise::factorise;
+pub(crate) use factorise::{Factorisation, factorise};
 pub(crate) use intertwiners::{PartialMaps, invertible_combination};
 pub(crate) use logarithm::Multiplication;
 pub(crate) use matrix::Matrix;
@@ -29,6 +29,6 @@ pub(crate) use modular::{Field, pow_mod, power};
 pub(crate) use module::{Component, Module};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use ring::Ring;
-pub(crate) use simple_groups::{SimpleFamily, SimpleGroup, simple_groups_dividing, simple_groups_of_order};
+pub(crate) use simple_groups::{SimpleFamily, SimpleGroup, simple_groups_of_order};
 pub(crate) use solver::Solver;
 pub(crate) use subspace::Subspace;

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::Factored;
+use super::{Factored, Factorisation};
 
 /// A non-abelian simple group. Each occurs once, under its best-known name: A5, not PSL(2,4).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,19 +31,19 @@ pub(crate) enum SimpleFamily {
 }
 
 /// Every non-abelian simple group whose order divides `n`, by ascending order.
-pub(crate) fn simple_groups_dividing(n: &Factored) -> Vec<SimpleGroup> {
+pub(super) fn simple_groups_dividing(n: &Factorisation) -> Vec<SimpleGroup> {
     dividing(n, |_, _| true)
 }
 
 /// Leaves out the groups of Lie type unless `may_define` the prime, given with its exponent in `n`.
-fn dividing(n: &Factored, may_define: impl Fn(u64, u32) -> bool) -> Vec<SimpleGroup> {
-    if n.exponent(2) < 2 || n.factors().len() < 3 {
+fn dividing(n: &Factorisation, may_define: impl Fn(&BigUint, u32) -> bool) -> Vec<SimpleGroup> {
+    let value = n.value();
+    if value.trailing_zeros() < Some(2) || n.factors().count() < 3 {
         return Vec::new();
     }
-    let value = n.value();
     let mut groups = alternating_dividing(&value);
     groups.extend(SPORADIC.iter().map(|&(name, exponents, large)| sporadic(name, exponents, large)));
-    for &(p, exponent) in n.factors().iter().filter(|&&(p, exponent)| may_define(p, exponent)) {
+    for (p, exponent) in n.factors().filter(|&(p, exponent)| may_define(p, exponent)) {
         for degree in 1..=exponent {
             groups.extend(lie_type(p, degree, exponent / degree, value.bits()));
         }
@@ -57,7 +57,7 @@ fn dividing(n: &Factored, may_define: impl Fn(u64, u32) -> bool) -> Vec<SimpleGr
 pub(crate) fn simple_groups_of_order(n: &Factored) -> Vec<SimpleGroup> {
     let value = n.value();
     // A Sylow subgroup for the defining prime is larger than the cube root of the order.
-    dividing(n, |p, exponent| BigUint::from(p).pow(3 * exponent) > value)
+    dividing(&n.into(), |p, exponent| p.pow(3 * exponent) > value)
         .into_iter()
         .filter(|group| group.order == value)
         .collect()
@@ -125,8 +125,9 @@ fn alternating_dividing(n: &BigUint) -> Vec<SimpleGroup> {
 }
 
 /// The groups over q = p^`degree` whose order has at most `most` factors q, skipping most with over `bits` bits.
-fn lie_type(p: u64, degree: u32, most: u32, bits: u64) -> Vec<SimpleGroup> {
-    let q = BigUint::from(p).pow(degree);
+fn lie_type(prime: &BigUint, degree: u32, most: u32, bits: u64) -> Vec<SimpleGroup> {
+    // No group that can be read has a prime past 64 bits, so there `p` only has to be neither 2 nor 3.
+    let (q, p) = (prime.pow(degree), prime.to_u64().unwrap_or(u64::MAX));
     // A negative d stands for the factor q^|d| + 1, a positive one for q^d − 1.
     let term = |d: i32| if d < 0 { q.pow(d.unsigned_abs()) + 1u32 } else { q.pow(d.unsigned_abs()) - 1u32 };
     let centre = |size: i32, d: i32| term(d).gcd(&size.unsigned_abs().into());

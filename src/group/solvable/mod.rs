@@ -27,7 +27,7 @@ pub(crate) use listed_quotient::ListedQuotient;
 pub(crate) use perm_chain::PermChain;
 pub(crate) use quotient::SolvableQuotient;
 pub(crate) use radical::{ChainPresentation, Radical};
-pub(crate) use relations::{Presentation, Relation, cocycle_equations, lift_relations};
+pub(crate) use relations::{Presentation, cocycle_equations, lift_relations};
 pub(crate) use series::SeriesBuilder;
 
 use super::pc::Collector;

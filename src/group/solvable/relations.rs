@@ -40,6 +40,13 @@ impl<T: AsRef<[Relation]>> Presentation for T {
     }
 }
 
+impl Presentation for crate::group::Presentation {
+    fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>> {
+        let letters = self.program.evaluate(group, generators, ctx)?;
+        self.relators.iter().map(|relator| ctx.checkpoint().map(|()| relator.evaluate(group, &letters))).collect()
+    }
+}
+
 /// The group of products g·m, where m is a linear function of one unknown vector for each generator.
 struct Perturbations<'a>(&'a Module);
 

@@ -5,7 +5,6 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::BasisImages;
 use crate::group::solvable::SolvableForm;
 use crate::group::{Element, Group, GroupOps, ListedGroup, Perm, PermGroup, Representation};
 use crate::iso::abelian::{PrimaryBasis, invariants};
@@ -86,28 +85,26 @@ impl<'a> NormalPart<'a> {
         self.sylows.iter().any(|sylow| sylow.prime == prime)
     }
 
-    /// The coordinates of a member of N, for each Sylow subgroup.
-    pub(super) fn coordinates(&self, x: &Element) -> Vec<Vec<BigUint>> {
-        let x = self.form.exponents(x);
-        self.sylows.iter().map(|sylow| sylow.coordinates(&x)).collect()
-    }
-
+    /// The member of N with these coordinates in each Sylow subgroup.
     pub(super) fn element(&self, coordinates: &[Vec<BigUint>]) -> Element {
         let group = self.form.group();
         let parts = self.sylows.iter().zip(coordinates).map(|(sylow, vector)| sylow.element(group, vector));
         self.form.element(&parts.fold(group.identity(), |product, part| group.mul(&product, &part)))
     }
 
-    /// Conjugation by each of `actors` on one Sylow subgroup.
-    pub(in crate::iso) fn actions(
-        &self,
-        sylow: &PrimaryBasis,
-        actors: &[Element],
-        ctx: &Context,
-    ) -> Run<Vec<BasisImages>> {
+    /// Conjugation by each of `actors` on one Sylow subgroup, modulo its prime.
+    pub(super) fn actions(&self, sylow: &PrimaryBasis, actors: &[Element], ctx: &Context) -> Run<Vec<Matrix>> {
         let basis: Vec<Element> = sylow.elements.iter().map(|x| self.form.element(x)).collect();
-        let row = |x, y| ctx.checkpoint().map(|()| sylow.coordinates(&self.form.exponents(&self.group.conj(x, y))));
-        actors.iter().map(|y| basis.iter().map(|x| row(x, y)).collect()).collect()
+        let row = |x, y| -> Run<Vec<u64>> {
+            ctx.checkpoint()?;
+            let coordinates = sylow.coordinates(&self.form.exponents(&self.group.conj(x, y)));
+            Ok(coordinates.iter().map(|entry| residue(entry, sylow.prime)).collect())
+        };
+        let matrix = |y| {
+            let rows: Vec<_> = basis.iter().map(|x| row(x, y)).collect::<Run<_>>()?;
+            Ok(Matrix::from_rows(Field::new(sylow.prime), basis.len(), rows))
+        };
+        actors.iter().map(matrix).collect()
     }
 
     /// Le Gall's layers as modules for `actors`: for each Sylow subgroup and each order of a cyclic factor, the
@@ -135,11 +132,9 @@ impl<'a> NormalPart<'a> {
 }
 
 /// The module modulo `prime` that a diagonal block of `actions` gives.
-pub(super) fn block(prime: u64, actions: &[BasisImages], range: Range<usize>) -> Module {
-    let field = Field::new(prime);
-    let row = |row: &Vec<BigUint>| row[range.clone()].iter().map(|entry| residue(entry, prime)).collect::<Vec<_>>();
-    let matrix = |action: &BasisImages| Matrix::from_rows(field, range.len(), action[range.clone()].iter().map(row));
-    Module::new(field, range.len(), actions.iter().map(matrix).collect())
+pub(super) fn block(prime: u64, actions: &[Matrix], range: Range<usize>) -> Module {
+    let blocks = actions.iter().map(|action| action.block(range.clone(), range.clone()));
+    Module::new(Field::new(prime), range.len(), blocks.collect())
 }
 
 pub(super) fn residue(n: &BigUint, prime: u64) -> u64 {

@@ -46,11 +46,15 @@ pub(in crate::iso) fn match_complements(
     let mut tree_b = Marked::new(&profiles[1], &marks_b, Vec::new(), ctx)?;
     Ok(match matching_labels(&mut tree_a, &mut tree_b, ctx)? {
         Some(map) => Ok(listed_a.generators.iter().map(|&h| listed_b.element(b, map[h as usize])).collect()),
-        None => Err(Reason::new(format!(
-            "an exhaustive search found no isomorphism of the complements that respects their actions on {}",
-            a.normal.name()
-        ))),
+        None => Err(no_matching_complements(a)),
     })
+}
+
+pub(in crate::iso) fn no_matching_complements(split: &Split) -> Reason {
+    Reason::new(format!(
+        "an exhaustive search found no isomorphism of the complements that respects their actions on {}",
+        split.normal.name()
+    ))
 }
 
 /// Numbers each element's polynomials, with the same numbers for every call that shares `known`.
@@ -66,16 +70,16 @@ fn mark(
     let identities: Vec<Matrix> =
         layers.iter().map(|layer| Matrix::identity(layer.field(), layer.dimension())).collect();
     let (mut pending, mut unmarked) = (vec![(0, identities)], classes.len());
-    while let Some((x, matrices)) = pending.pop().filter(|_| unmarked > 0) {
+    while let Some((place, matrices)) = pending.pop().filter(|_| unmarked > 0) {
         ctx.checkpoint()?;
-        class_marks[classes.of[x as usize] as usize].get_or_insert_with(|| {
+        class_marks[classes.of[*complement.tree.point(place) as usize] as usize].get_or_insert_with(|| {
             unmarked -= 1;
             let fresh = known.len() as u32;
             *known.entry(matrices.iter().flat_map(characteristic_polynomial).collect()).or_insert(fresh)
         });
-        for (letter, &s) in complement.generators.iter().enumerate() {
-            let y = complement.group.mul(x, s);
-            if complement.words.ends_with(y, letter) {
+        for letter in 0..complement.generators.len() {
+            let y = complement.tree.image(place, letter);
+            if complement.tree.parent(y) == Some((place, letter)) {
                 pending.push((y, matrices.iter().zip(layers).map(|(m, layer)| m * &layer.actions()[letter]).collect()));
             }
         }

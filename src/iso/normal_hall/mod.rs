@@ -6,15 +6,15 @@
 //! abelian N, Le Gall's technique (Lemma 2) reduces that action to representations over prime fields. What is left is
 //! to find an isomorphism φ of the complements that makes them equivalent: by generalised code equivalence if H is
 //! elementary abelian (Algorithm 3, O(n⁶)), and by running through the isomorphisms if H has b generators (Section 4.2,
-//! O(n^(b+5))). The bounds are the paper's, for tables; here only H is ever listed, and only in the second case.
+//! O(n^(b+5))). The bounds are the paper's, for tables. This code keeps the first, and takes |H|^(log |H| + O(1))
+//! steps at worst for the second. Only H is ever listed, and only in the second case.
 
 mod characters;
 mod codes;
 mod lift;
-mod light_words;
 mod taunt;
 
-use super::coprime::{BasisImages, NormalPart, Shape, Split, match_complements};
+use super::coprime::{NormalPart, Shape, Split, match_complements};
 use super::{Algorithm, Finding, Options, Reason};
 use crate::group::{Element, Group, GroupOps, MAX_LISTED};
 use crate::run::{Context, Run};
@@ -24,7 +24,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "normal-hall",
     scope: "groups with a normal Hall subgroup",
     bound: "O(n⁶) if it is abelian with an elementary abelian complement; O(n^(b+5)) for a complement on b generators",
-    proved: "the search is exhaustive, with no polynomial bound",
+    proved: "O(n⁶) expected time for an elementary abelian complement; for any other complement H, n^(log |H| + O(1))",
     source: "Qiao, Sarma and Tang, On isomorphism testing of groups with normal Hall subgroups",
     takes_search: false,
     applies: |group, ctx| Ok(method(&NormalPart::locate(group, Shape::Abelian, ctx)?, ctx)?.map(drop)),
@@ -55,7 +55,7 @@ fn method(normal: &NormalPart, ctx: &Context) -> Run<Result<Method, String>> {
     })
 }
 
-fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
+fn run(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Run<Finding> {
     ctx.phase("find the abelian normal Hall subgroup")?;
     let (normal_a, normal_b) =
         (NormalPart::locate(a, Shape::Abelian, ctx)?, NormalPart::locate(b, Shape::Abelian, ctx)?);
@@ -68,7 +68,7 @@ fn run(a: &Group, b: &Group, _: &Options, ctx: &Context) -> Run<Finding> {
         return Ok(Finding::Different(Reason::differs("largest abelian normal Hall subgroup", name_a, name_b)));
     }
     match methods {
-        (Ok(Method::Codes(prime)), Ok(Method::Codes(_))) => by_codes(normal_a, normal_b, prime, ctx),
+        (Ok(Method::Codes(prime)), Ok(Method::Codes(_))) => by_codes(normal_a, normal_b, prime, options, ctx),
         (Ok(Method::Codes(_)), _) => Ok(one_is_elementary("yes", "no")),
         (_, Ok(Method::Codes(_))) => Ok(one_is_elementary("no", "yes")),
         (Ok(Method::ListedComplement), _) => by_listing_complements(normal_a, normal_b, ctx),
@@ -82,7 +82,7 @@ fn one_is_elementary(in_a: &str, in_b: &str) -> Finding {
 }
 
 /// Algorithm 3.
-fn by_codes(a: NormalPart, b: NormalPart, prime: u64, ctx: &Context) -> Run<Finding> {
+fn by_codes(a: NormalPart, b: NormalPart, prime: u64, options: &Options, ctx: &Context) -> Run<Finding> {
     ctx.phase("split off the complement (Schur–Zassenhaus)")?;
     let (a, b) = (a.split_by_sylow_basis(), b.split_by_sylow_basis());
 
@@ -97,12 +97,20 @@ fn by_codes(a: NormalPart, b: NormalPart, prime: u64, ctx: &Context) -> Run<Find
     }
 
     ctx.phase("generalised code equivalence")?;
-    let change = match codes::equivalence(&indexer.code(&tuple_a), &indexer.code(&tuple_b), ctx)? {
-        Ok(change) => change,
+    let (code_a, code_b) = (indexer.code(&tuple_a), indexer.code(&tuple_b));
+    let (change, route) = match codes::equivalence(&code_a, &code_b, options.quick_nodes, ctx)? {
+        Ok(found) => found,
         Err(reason) => return Ok(Finding::Different(reason)),
     };
     let phi: Vec<Element> = change.rows().map(|row| b.group().evaluate(&b.complement.generators, &row)).collect();
-    join(&a, &b, &phi, &Averaging::ElementaryAbelian(prime), "give equivalent codes", ctx)
+    join(
+        &a,
+        &b,
+        &phi,
+        &Averaging::ElementaryAbelian(prime),
+        &format!("give equivalent codes, by {}", route.name()),
+        ctx,
+    )
 }
 
 /// Section 4.2.
@@ -121,7 +129,7 @@ fn by_listing_complements(a: NormalPart, b: NormalPart, ctx: &Context) -> Run<Fi
 /// Completes an isomorphism `phi` of the complements that makes the representations equivalent.
 fn join(a: &Split, b: &Split, phi: &[Element], averaging: &Averaging, verdict: &str, ctx: &Context) -> Run<Finding> {
     ctx.phase("intertwine the layers and lift")?;
-    let psi: Vec<BasisImages> = lift::intertwiner(a, b, phi, averaging, ctx)?;
+    let psi = lift::intertwiner(a, b, phi, averaging, ctx)?;
 
     ctx.phase("join the two isomorphisms (Taunt)")?;
     let (normal, index) = (a.normal.name(), a.normal.index());

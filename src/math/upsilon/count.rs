@@ -23,7 +23,8 @@ pub(crate) fn count_up_to(limit: u64, ctx: &Context) -> Run<u64> {
         return Err(Stop::TooLarge(format!("Υ is counted up to {MAX_COUNTED} at most")));
     }
     ctx.phase("sieve")?;
-    let mut total = (3..=limit.min(SIEVE_FROM - 1)).filter(|&n| exclusion(&Factored::of(n)).is_none()).count() as u64;
+    let mut total =
+        (3..=limit.min(SIEVE_FROM - 1)).filter(|&n| exclusion(&(&Factored::of(n)).into()).is_none()).count() as u64;
     let done = AtomicU64::new(0);
     for log in SIEVE_FROM.ilog2()..=limit.max(1).ilog2() {
         let (start, end) = (1u64 << log, (limit + 1).min(2 << log));
@@ -123,7 +124,7 @@ mod tests {
     fn the_sieve_agrees_with_the_definition() {
         for start in [SIEVE_FROM, 1 << 16, 100_000_000, (1 << 32) + 12_345, MAX_COUNTED - 1000] {
             let range = start..start + 1000;
-            let expected = range.clone().filter(|&n| exclusion(&Factored::of(n)).is_none()).count() as u64;
+            let expected = range.clone().filter(|&n| exclusion(&(&Factored::of(n)).into()).is_none()).count() as u64;
             assert_eq!(Sieve::new(start.ilog2().into(), range.end).count(range), expected, "from {start}");
         }
     }

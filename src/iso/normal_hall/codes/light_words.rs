@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use super::with_columns;
 use crate::math::Matrix;
 use crate::run::{Context, Run};
 
@@ -127,10 +128,6 @@ fn systematic_forms(basis: &Matrix) -> Vec<(Matrix, usize)> {
         (0..).zip(&order).for_each(|(at, &column)| back[column as usize] = at);
         forms.push((with_columns(&reduced.matrix().clone(), &back), fresh));
     }
-}
-
-pub(super) fn with_columns(matrix: &Matrix, columns: &[u32]) -> Matrix {
-    Matrix::from_fn(matrix.field(), matrix.height(), columns.len(), |i, j| matrix.get(i, columns[j] as usize))
 }
 
 #[cfg(test)]

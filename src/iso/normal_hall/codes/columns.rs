@@ -1,68 +1,55 @@
-//! Generalised code equivalence (Problem 3): G·C·P = D, for an invertible G and a permutation P that keeps colours.
+//! The quick search for an equivalence of codes, which chooses an information set one column at a time.
 //!
-//! The paper calls on Babai's algorithm, which tries every information set and matches the other columns. Here the
-//! information set is chosen one column at a time. A choice is dropped as soon as the columns modulo those chosen, the
-//! supports of the lightest words or the projection onto the code tell the codes apart, and choices that an
-//! automorphism joins are tried once.
+//! A choice is dropped as soon as the columns modulo those chosen, the supports of the lightest words or the projection
+//! onto the code tell the codes apart, and choices that an automorphism joins are tried once.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::light_words::{LightWords, with_columns};
-use crate::iso::Reason;
+use super::light_words::LightWords;
+use super::{pivoted, with_columns};
 use crate::iso::coprime::{hash, matching_labels};
-use crate::math::{Matrix, Subspace};
-use crate::run::{Context, Run};
+use crate::math::Matrix;
+use crate::run::{Context, Run, Stop};
 use crate::search::tree::{Leaf, Tree};
 
-/// A generating matrix, whose rows may be dependent, with a colour for each column.
-pub(super) struct Code {
-    pub generator: Matrix,
-    pub colours: Vec<u32>,
+/// The column of the second code for each column of the first, if they are equivalent. The outer `None` says that the
+/// search needs more than `nodes`.
+pub(super) fn search(
+    bases: [&Matrix; 2],
+    colours: [&[u32]; 2],
+    nodes: u64,
+    ctx: &Context,
+) -> Run<Option<Option<Vec<u32>>>> {
+    if nodes == 0 {
+        return Ok(None);
+    }
+    let budget = Budget { left: Cell::new(Some(nodes)), leaves: Cell::new(0) };
+    let [supports_a, supports_b] = LightWords::of_both(bases, ctx)?;
+    let mut tree_a = Columns::new(bases[0], colours[0], supports_a, &budget, ctx)?;
+    let mut tree_b = Columns::new(bases[1], colours[1], supports_b, &budget, ctx)?;
+    match matching_labels(&mut tree_a, &mut tree_b, ctx) {
+        Err(_) if budget.left.get().is_none() => Ok(None),
+        found => found.map(Some),
+    }
 }
 
-/// An invertible G for which `a` is G·`b` with its columns permuted within their colours, or why there is none.
-pub(super) fn equivalence(a: &Code, b: &Code, ctx: &Context) -> Run<Result<Matrix, Reason>> {
-    let (length, q) = (a.colours.len(), a.generator.field().prime());
-    let (space_a, space_b) = (a.generator.row_space(), b.generator.row_space());
-    ctx.set_counter("code_length", length as u64);
-    ctx.set_counter("code_dimension", space_a.dimension() as u64);
-    if length != b.colours.len() {
-        return Ok(Err(Reason::differs(
-            "number of distinct non-trivial characters of the complement",
-            length,
-            b.colours.len(),
-        )));
-    }
-    if space_a.dimension() != space_b.dimension() {
-        return Ok(Err(Reason::differs(
-            "rank of the group that the complement induces",
-            space_a.dimension(),
-            space_b.dimension(),
-        )));
-    }
-    let bases = [&space_a, &space_b].map(|code| smaller_of_code_and_dual(code, length));
-    let [supports_a, supports_b] = LightWords::of_both(bases.each_ref(), ctx)?;
-    let mut tree_a = Columns::new(&bases[0], &a.colours, supports_a, ctx)?;
-    let mut tree_b = Columns::new(&bases[1], &b.colours, supports_b, ctx)?;
-    let Some(map) = matching_labels(&mut tree_a, &mut tree_b, ctx)? else {
-        let codes = format!("[{length}, {}] codes over F{q}", space_a.dimension());
-        return Ok(Err(Reason::new(format!(
-            "the actions of the complements give {codes} that an exhaustive search shows to be inequivalent"
-        ))));
-    };
-    let undo = reducer(&a.generator).inverse().expect("row operations can be undone");
-    Ok(Ok(&undo * &reducer(&with_columns(&b.generator, &map))))
+/// What both trees may spend, in units of work that are polynomial in the length.
+struct Budget {
+    /// `None` once it has run out.
+    left: Cell<Option<u64>>,
+    leaves: Cell<u64>,
 }
 
-/// The invertible matrix that brings `matrix` to its reduced echelon form.
-fn reducer(matrix: &Matrix) -> Matrix {
-    let (field, width, height) = (matrix.field(), matrix.width(), matrix.height());
-    let identity = Matrix::identity(field, height);
-    let joined = matrix.rows().zip(identity.rows()).map(|(left, right)| [left, right].concat());
-    let reduced = Subspace::spanned_by(field, width + height, joined);
-    Matrix::from_rows(field, height, reduced.basis().iter().map(|row| &row[width..]))
+impl Budget {
+    /// Each leaf may give an automorphism that every later node looks at, so nodes grow dearer.
+    fn pay_for_node(&self, length: usize) -> Run<()> {
+        let price = 1 + self.leaves.get() / (length * length) as u64;
+        self.left.set(self.left.get().and_then(|left| left.checked_sub(price)));
+        self.left.get().map(drop).ok_or_else(|| Stop::TooLarge("the quick search passed its budget".into()))
+    }
 }
 
 /// The tree of choices of columns.
@@ -70,6 +57,7 @@ struct Columns<'a> {
     given_colours: &'a [u32],
     supports: Vec<Vec<u32>>,
     projection: Option<Matrix>,
+    budget: &'a Budget,
     nodes: Vec<Node>,
 }
 
@@ -82,11 +70,17 @@ struct Node {
 }
 
 impl<'a> Columns<'a> {
-    fn new(basis: &Matrix, given_colours: &'a [u32], supports: Vec<Vec<u32>>, ctx: &Context) -> Run<Self> {
+    fn new(
+        basis: &Matrix,
+        given_colours: &'a [u32],
+        supports: Vec<Vec<u32>>,
+        budget: &'a Budget,
+        ctx: &Context,
+    ) -> Run<Self> {
         let projection = projection(basis);
         let colour = |(column, given)| hash((given, projection.as_ref().map(|matrix| matrix.get(column, column))));
         let colours = given_colours.iter().enumerate().map(colour).collect();
-        let mut tree = Self { given_colours, supports, projection, nodes: Vec::new() };
+        let mut tree = Self { given_colours, supports, projection, budget, nodes: Vec::new() };
         tree.push_refined(Node { matrix: basis.clone(), pivots: 0, colours }, ctx)?;
         Ok(tree)
     }
@@ -130,19 +124,6 @@ impl Node {
         cells
     }
 
-    fn pivot_on(&mut self, column: usize) {
-        let (field, top) = (self.matrix.field(), self.pivots);
-        let Some(source) = (top..self.matrix.height()).find(|&row| self.matrix.get(row, column) != 0) else { return };
-        let pivot = self.matrix.select_rows([source]).scaled(field.inv(self.matrix.get(source, column)));
-        self.matrix.set_row(source, &self.matrix.row(top));
-        for row in 0..self.matrix.height() {
-            let multiple = field.neg(self.matrix.get(row, column));
-            self.matrix.add_row(row, multiple, &pivot, 0);
-        }
-        self.matrix.set_row(top, &pivot.row(0));
-        self.pivots += 1;
-    }
-
     /// Colours the columns in the span of those chosen by their coordinates. Returns the others, in classes that are
     /// parallel modulo that span.
     fn colour_by_span(&mut self) -> Vec<Vec<u32>> {
@@ -168,6 +149,7 @@ impl Tree for Columns<'_> {
     }
 
     fn descend(&mut self, column: u32, ctx: &Context) -> Run<u64> {
+        self.budget.pay_for_node(self.given_colours.len())?;
         let mut node = self.node().clone();
         node.colours[column as usize] = hash((node.colours[column as usize], self.nodes.len()));
         if let Some(projection) = &self.projection {
@@ -176,7 +158,9 @@ impl Tree for Columns<'_> {
                 .zip(&projection.row(column as usize))
                 .for_each(|(own, entry)| *own = hash((*own, entry)));
         }
-        node.pivot_on(column as usize);
+        if let Some(matrix) = pivoted(&node.matrix, node.pivots, column as usize) {
+            (node.matrix, node.pivots) = (matrix, node.pivots + 1);
+        }
         self.push_refined(node, ctx)
     }
 
@@ -185,17 +169,13 @@ impl Tree for Columns<'_> {
     }
 
     fn leaf(&mut self, _: &Context) -> Run<Leaf> {
+        self.budget.leaves.set(self.budget.leaves.get() + 1);
         let labelling: Vec<u32> = self.node().cells().into_values().flatten().collect();
         let reduced = with_columns(&self.node().matrix, &labelling).row_space();
         let entries = reduced.matrix().rows().flatten().flat_map(|entry| [entry as u32, (entry >> 32) as u32]);
         let certificate = labelling.iter().map(|&column| self.given_colours[column as usize]).chain(entries).collect();
         Ok(Leaf { labelling, certificate })
     }
-}
-
-/// The same permutations match two codes and their duals, and the smaller one is quicker to search.
-fn smaller_of_code_and_dual(code: &Subspace, length: usize) -> Matrix {
-    if 2 * code.dimension() > length { code.annihilator().matrix().clone() } else { code.matrix().clone() }
 }
 
 /// The orthogonal projection onto a code that meets its dual in zero. It does not depend on the basis.
