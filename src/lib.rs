@@ -66,6 +66,7 @@ pub use format::{
     read_bytes, read_path, read_text, stream_entries, write,
 };
 pub use group::Group;
+pub use group::p_quotient::PQuotientOptions;
 pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};
 pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, compare};
 pub use num_bigint::BigUint;

@@ -21,6 +21,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::format::{InputFormat, ReadError, ReadOptions, WriteError};
+use crate::group::p_quotient::PQuotientOptions;
 use crate::run::Stop;
 
 const AFTER_HELP: &str = "\
@@ -44,6 +45,15 @@ struct Cli {
     /// Read the input as this format, instead of detecting it
     #[arg(long, global = true, value_parser = options::input_format(), default_value = "auto", hide_default_value = true)]
     format: InputFormat,
+    /// Read each finite presentation as its largest quotient whose order is a power of this prime
+    #[arg(long, global = true, value_name = "P")]
+    prime: Option<u64>,
+    /// With --prime: the most steps that the quotient's lower exponent-p central series may have
+    #[arg(long, global = true, value_name = "C", requires = "prime")]
+    class: Option<u32>,
+    /// With --prime: make every element of the quotient satisfy x^N = 1
+    #[arg(long, global = true, value_name = "N", requires = "prime", value_parser = clap::value_parser!(u64).range(1..))]
+    exponent: Option<u64>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -119,7 +129,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run(cli: Cli) -> Result<Status> {
-    let read = ReadOptions::new(cli.format);
+    let p_quotient = cli.prime.map(|prime| PQuotientOptions { prime, class: cli.class, exponent: cli.exponent });
+    let read = ReadOptions { format: cli.format, p_quotient };
     match cli.command {
         None => {
             crate::tui::run(crate::tui::Launch { paths: cli.paths, theme: cli.theme, ascii: cli.ascii, read })?;

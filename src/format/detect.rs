@@ -90,7 +90,7 @@ fn parts(file: Arc<str>, text: &Arc<String>, reader: Reader, format: InputFormat
         };
         let title = title.as_deref().or(comment).map(|title| title.trim().into());
         let body = Body::Part { text: Arc::clone(text), range: start..start + part.len(), reader };
-        Entry { file: Arc::clone(&file), format, line, title, body }
+        Entry { file: Arc::clone(&file), format, p_quotient: None, line, title, body }
     };
     parts.iter().map(entry).collect()
 }

@@ -13,6 +13,7 @@ use super::statements::Statement;
 use super::table::xlsx;
 use super::{InputFormat, ReadError, ReadOptions, Session, decode, limits, printable};
 use crate::group::Group;
+use crate::group::p_quotient::PQuotientOptions;
 use crate::run::Context;
 
 /// How much of a file is read before deciding what to do with the rest.
@@ -25,6 +26,10 @@ pub struct Document {
 }
 
 impl Document {
+    fn new(entries: Vec<Entry>, options: &ReadOptions) -> Self {
+        Self { entries: entries.into_iter().map(|entry| entry.under(options)).collect() }
+    }
+
     /// In the order of the file.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
@@ -52,6 +57,8 @@ impl Document {
 pub struct Entry {
     pub(super) file: Arc<str>,
     pub(super) format: InputFormat,
+    /// Left empty by the readers, for [`Self::under`] to set.
+    pub(super) p_quotient: Option<PQuotientOptions>,
     pub(super) line: usize,
     pub(super) title: Option<Arc<str>>,
     pub(super) body: Body,
@@ -74,6 +81,10 @@ pub struct Reading {
 }
 
 impl Entry {
+    pub(super) fn under(self, options: &ReadOptions) -> Self {
+        Self { p_quotient: options.p_quotient, ..self }
+    }
+
     /// `file:line`. This is the user's text: make it printable before showing it.
     pub fn source(&self) -> String {
         format!("{}:{}", self.file, self.line)
@@ -105,7 +116,7 @@ impl Entry {
     /// # Errors
     /// As [`Self::load`].
     pub fn read(&self, ctx: &Context) -> Result<Reading, ReadError> {
-        let session = Session::new(self.format, ctx);
+        let session = Session { p_quotient: self.p_quotient, ..Session::new(self.format, ctx) };
         let group = match &self.body {
             Body::Part { text, range, reader } => {
                 let text = &text[range.clone()];
@@ -155,7 +166,7 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Doc
 /// If the text holds no group.
 pub fn read_text(name: &str, text: &str, options: &ReadOptions) -> Result<Document, ReadError> {
     let entries = detect::entries(name, decode::tidy(text.into()), options.format);
-    entries.map(|entries| Document { entries }).map_err(|fault| fault.in_file(name))
+    entries.map(|entries| Document::new(entries, options)).map_err(|fault| fault.in_file(name))
 }
 
 pub(super) fn from_bytes(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Document, ReadError> {
@@ -164,7 +175,7 @@ pub(super) fn from_bytes(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> R
     } else {
         decode::decode(bytes).and_then(|text| detect::entries(name, text, options.format))
     };
-    entries.map(|entries| Document { entries }).map_err(|fault| fault.in_file(name))
+    entries.map(|entries| Document::new(entries, options)).map_err(|fault| fault.in_file(name))
 }
 
 fn sheet_entries(name: &str, bytes: &[u8], format: InputFormat) -> Parsed<Vec<Entry>> {
@@ -176,6 +187,7 @@ fn sheet_entries(name: &str, bytes: &[u8], format: InputFormat) -> Parsed<Vec<En
     let entry = |(sheet, text): (String, String)| Entry {
         file: if is_alone { name.into() } else { format!("{name}[{sheet}]").into() },
         format,
+        p_quotient: None,
         line: 1,
         title: (!is_alone).then(|| sheet.into()),
         body: Body::Part { range: 0..text.len(), text: Arc::new(text), reader: Reader::Delimited },

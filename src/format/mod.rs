@@ -43,18 +43,20 @@ pub use stream::stream_entries;
 pub(crate) use text::{csv_safe, printable, printable_json};
 pub use write::{WriteError, write};
 
+use crate::group::p_quotient::PQuotientOptions;
 use crate::run::Context;
 
 /// What the readers of one entry share.
 struct Session<'a> {
     format: InputFormat,
+    p_quotient: Option<PQuotientOptions>,
     ctx: &'a Context,
     notes: RefCell<Vec<String>>,
 }
 
 impl<'a> Session<'a> {
     fn new(format: InputFormat, ctx: &'a Context) -> Self {
-        Self { format, ctx, notes: RefCell::default() }
+        Self { format, p_quotient: None, ctx, notes: RefCell::default() }
     }
 
     /// Tells the user of a choice that the reader made.

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::group::p_quotient::PQuotientOptions;
+
 /// Declares an enum with a name, other accepted spellings and a description for each variant.
 macro_rules! named_formats {
     ($(#[$meta:meta])* $kind:ident { $($(#[$own:meta])* $variant:ident = $name:literal $(| $alias:literal)*: $about:literal,)* }) => {
@@ -95,11 +97,13 @@ named_formats! {
 pub struct ReadOptions {
     /// Overrides detection.
     pub format: InputFormat,
+    /// Reads each finite presentation as this quotient of its group. Other input is read as usual.
+    pub p_quotient: Option<PQuotientOptions>,
 }
 
 impl ReadOptions {
     /// Reads everything as `format`.
     pub fn new(format: InputFormat) -> Self {
-        Self { format }
+        Self { format, p_quotient: None }
     }
 }

@@ -19,7 +19,9 @@ pub fn stream_entries<'a, R: BufRead + Send + 'a>(
     input: R,
     options: &ReadOptions,
 ) -> impl Iterator<Item = Result<Entry, ReadError>> + Send + use<'a, R> {
-    start(name, input, options).unwrap_or_else(|error| Box::new(std::iter::once(Err(error))))
+    let (entries, options) = (start(name, input, options), *options);
+    let entries = entries.unwrap_or_else(|error| Box::new(std::iter::once(Err(error))));
+    entries.map(move |entry| Ok(entry?.under(&options)))
 }
 
 fn start<'a>(name: &str, mut input: impl BufRead + Send + 'a, options: &ReadOptions) -> Result<Entries<'a>, ReadError> {

@@ -14,6 +14,10 @@ pub(crate) const WORD_LENGTH: usize = 1 << 22;
 pub(crate) const COSETS: usize = 1 << 22;
 /// Entries of a coset table, which lowers `COSETS` when there are many generators.
 pub(crate) const COSET_ENTRIES: usize = 1 << 26;
+/// Unknowns in one step of a p-quotient. Their equations take the square of this in memory.
+pub(crate) const TAILS: usize = 1 << 13;
+/// The prime of a p-quotient, which must be an exponent of a word.
+pub(crate) const QUOTIENT_PRIME: u64 = i64::MAX as u64;
 /// Rows of a matrix.
 pub(crate) const DIMENSION: usize = 256;
 

@@ -11,6 +11,7 @@ mod listing;
 pub(crate) mod matrix;
 mod ops;
 pub(crate) mod orbit;
+pub(crate) mod p_quotient;
 pub(crate) mod pc;
 pub(crate) mod perm;
 pub(crate) mod presentation;

@@ -120,6 +120,10 @@ impl Program {
         self.generators + self.lines.len()
     }
 
+    pub(crate) fn lines(&self) -> &[Word] {
+        &self.lines
+    }
+
     /// Adds a line, and returns the letter that stands for it.
     pub(crate) fn define(&mut self, word: Word) -> usize {
         debug_assert!(word.syllables().iter().all(|&(letter, _)| letter < self.letters()));

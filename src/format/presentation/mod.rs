@@ -1,9 +1,11 @@
 //! Finite presentations. A group is read by coset enumeration, and its elements are spelled in the user's letters.
 
+mod quotient;
 mod typed;
 
 use std::sync::Arc;
 
+pub(super) use quotient::read;
 pub(super) use typed::{Alphabet, Relation};
 
 use super::error::{Fault, Parsed};

@@ -20,7 +20,7 @@ impl Scope<'_> {
             }
             "" | "Group" | "FPGroup" => {
                 let (letters, relations) = self.presentation(cursor)?;
-                presentation::group(&letters, &presentation::relators_of(&relations), self.ctx())
+                presentation::read(&letters, &presentation::relators_of(&relations), self.session)
             }
             "PolycyclicGroup" => {
                 let (letters, relations) = self.presentation(cursor)?;
@@ -87,7 +87,7 @@ impl Scope<'_> {
         }
         let relators = presentation::relators_of(&alphabet.relations(cursor)?);
         cursor.expect(">")?;
-        presentation::group(letters, &relators, self.ctx()).map(Value::Group)
+        presentation::read(letters, &relators, self.session).map(Value::Group)
     }
 }
 

@@ -162,7 +162,7 @@ impl<'a> Scope<'a> {
                 Ok(permutation::symmetric(&(0..*degree as u32).collect::<Vec<_>>(), *is_alternating, self.ctx())?)
             }
             Value::Classical(classical) => super::matrix::classical(classical, self.ctx()),
-            Value::Free(letters) => super::presentation::group(letters, &[], self.ctx()),
+            Value::Free(letters) => super::presentation::read(letters, &[], self.session),
             Value::Ring(Ring::Integers) => refuse!("the group is infinite: it is the integers"),
             _ => Err(value.is_not("a group")),
         }

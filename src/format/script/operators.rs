@@ -65,7 +65,7 @@ impl Scope<'_> {
         match (&left, right) {
             (Value::Free(letters), _) => {
                 let relators = right.list()?.iter().map(|item| relator(letters, item)).collect::<Parsed<Vec<_>>>()?;
-                presentation::group(letters, &relators, self.ctx()).map(Value::Group)
+                presentation::read(letters, &relators, self.session).map(Value::Group)
             }
             (Value::Integer(x), Value::Integer(y)) if !y.is_zero() && x.is_multiple_of(y) => Ok(Value::Integer(x / y)),
             (Value::Integer(_), Value::Integer(_)) => {
