@@ -11,6 +11,7 @@ mod direct_factors;
 mod explore;
 mod gen_enum;
 pub(crate) mod invariants;
+mod lift;
 mod most_orders;
 mod normal_hall;
 mod options;

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use crate::format::Session;
 use crate::format::error::Parsed;
 use crate::group::p_quotient::{self, Definition, PQuotient, PQuotientOptions};
-use crate::group::{Element, Exponents, Group, GroupOps, PcGroup, Presentation, Representation, Spelling, Word, limits};
+use crate::group::{
+    Element, Exponents, Group, GroupOps, PcGroup, Presentation, Representation, Spelling, Word, limits,
+};
 use crate::run::Context;
 
 /// A finite presentation that the user wrote: its group, or the quotient that the options ask for.
@@ -75,7 +77,8 @@ struct Commutators {
 impl Spelling for Commutators {
     fn spell(&self, _: &Representation, element: &Element) -> String {
         let syllables = self.names.iter().zip(element.exponents()).filter(|(_, e)| **e != 0);
-        let word: Vec<String> = syllables.map(|(name, &e)| if e == 1 { name.clone() } else { raised(name, e) }).collect();
+        let word: Vec<String> =
+            syllables.map(|(name, &e)| if e == 1 { name.clone() } else { raised(name, e) }).collect();
         if word.is_empty() { "1".into() } else { word.join("*") }
     }
 
@@ -135,7 +138,8 @@ impl Reader<'_> {
         }
         let Commutators { letters, images, .. } = self.spelling;
         let text = self.rest.trim_start();
-        match letters.iter().zip(images).filter(|(name, _)| text.starts_with(*name)).max_by_key(|(name, _)| name.len()) {
+        match letters.iter().zip(images).filter(|(name, _)| text.starts_with(*name)).max_by_key(|(name, _)| name.len())
+        {
             Some((name, image)) => self.eat(name).then(|| image.clone()),
             None => self.eat("1").then(|| self.group.identity()),
         }

@@ -335,7 +335,14 @@ impl Iterator for Splitter {
             let (statement, title) = is_settled.then(|| self.entries.pop_front())??;
             if !statement.is_used.load(Relaxed) {
                 let (file, line) = (Arc::clone(&self.file), statement.line);
-                return Some(Entry { file, format: self.format, p_quotient: None, line, title, body: Body::Statement(statement) });
+                return Some(Entry {
+                    file,
+                    format: self.format,
+                    p_quotient: None,
+                    line,
+                    title,
+                    body: Body::Statement(statement),
+                });
             }
         }
     }

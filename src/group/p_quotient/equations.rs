@@ -69,7 +69,8 @@ impl<'a> Equations<'a> {
     /// class, so the collected words of no more weight stand for all (Higman's lemma), and may start with exponent 1.
     pub(super) fn have_exponent(&mut self, exponent: u64) -> Run<()> {
         let prime = self.cover.prime;
-        let steps = (1..).take_while(|&step| prime.checked_pow(step).is_some_and(|q| exponent.is_multiple_of(q))).count();
+        let steps =
+            (1..).take_while(|&step| prime.checked_pow(step).is_some_and(|q| exponent.is_multiple_of(q))).count();
         let steps = steps as u32;
         // Each p-th power adds one to the weight.
         for first in (0..self.cover.up_to(self.class.saturating_sub(steps))).rev() {

@@ -57,9 +57,8 @@ impl Weighted {
         let (top, last) = (self.up_to(1), self.up_to(weight.saturating_sub(2))..self.len());
         let commutators = |j: usize, below: usize| (0..j.min(below)).map(move |i| Definition::Commutator(j, i));
         let fit = last.clone().flat_map(|j| commutators(j, top)).chain(last.clone().map(Definition::Power));
-        let others = (0..last.start).flat_map(|j| {
-            commutators(j, self.up_to(weight - self.weights[j])).chain([Definition::Power(j)])
-        });
+        let others = (0..last.start)
+            .flat_map(|j| commutators(j, self.up_to(weight - self.weights[j])).chain([Definition::Power(j)]));
         let all = fit.chain(others).chain((0..self.letters).map(Definition::Letter));
         let tails: Vec<Definition> = all.filter(|left| !defining.contains(left)).take(limit + 1).collect();
         if tails.len() > limit {

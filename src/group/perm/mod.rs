@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;
-pub(crate) use points::{Partition, moved_points, orbits, restricted};
+pub(crate) use points::{Partition, moved_points, orbits, restricted, side_by_side};
 pub(crate) use radical::{RadicalQuotient, SimpleFactor};
 use schreier_sims::Builder;
 

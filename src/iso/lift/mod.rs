@@ -1,0 +1,4 @@
+//! Lifting through a characteristic series.
+
+#[allow(dead_code)]
+mod top;
