@@ -67,8 +67,8 @@ pub use format::{
 };
 pub use group::Group;
 pub use group::p_quotient::PQuotientOptions;
-pub use iso::refine::{Fingerprint, automorphism_count, fingerprint};
-pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, compare};
+pub use iso::refine::{Fingerprint, fingerprint};
+pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, automorphism_count, compare};
 pub use num_bigint::BigUint;
 pub use run::{Context, Run, Stop};
 pub use structure::{Structure, analyse};

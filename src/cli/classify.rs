@@ -11,8 +11,8 @@ use serde_json::json;
 use super::options::Budget;
 use super::{Status, input, output, progress};
 use crate::format::{Entry, ReadOptions, printable};
-use crate::iso::classify::{Classifier, Key};
-use crate::run::Stop;
+use crate::iso::classify::{Class, Classifier, Key};
+use crate::run::{Run, Stop};
 
 /// Enough groups for each thread to keep it busy, and few enough bytes that a folder of tables is never held whole.
 const BATCH_PER_THREAD: usize = 512;
@@ -27,6 +27,9 @@ pub(super) struct Args {
     /// How many threads to use; by default, one for each core
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// Give the classes alone, by whatever is quickest
+    #[arg(long)]
+    no_fingerprints: bool,
     #[command(flatten)]
     budget: Budget,
     /// Print one JSON object a line
@@ -50,8 +53,13 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
         }
         let keys: Vec<_> = pool.install(|| batch.into_par_iter().map(|entry| key_of(&entry?, args)).collect());
         let mut text = String::new();
+        let read: Vec<&Key> = keys.iter().flatten().map(|(_, key)| key).collect();
+        let mut classes = pool.install(|| classifier.classes_of(&read, || args.budget.context())).into_iter();
         for keyed in keys {
-            match keyed.and_then(|(source, key)| row(&source, &key, &mut classifier, args).context(source)) {
+            let row = |(source, key): (String, Key)| {
+                row(&source, &key, classes.next().expect("each key has a class"), args).context(source)
+            };
+            match keyed.and_then(row) {
                 Ok(row) => (text, groups) = (text + &row, groups + 1),
                 Err(error) => bar.suspend(|| status.report(&error)),
             }
@@ -70,15 +78,16 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
 
 fn key_of(entry: &Entry, args: &Args) -> Result<(String, Key)> {
     let ctx = args.budget.context().quiet();
-    let key = Key::of(&entry.load(&ctx)?, &ctx).with_context(|| entry.source())?;
+    let key_of = if args.no_fingerprints { Key::quickest } else { Key::of };
+    let key = key_of(&entry.load(&ctx)?, &ctx).with_context(|| entry.source())?;
     Ok((entry.source(), key))
 }
 
 /// The fingerprint comes first in text, so that the output of many runs merges with `sort`.
-fn row(source: &str, key: &Key, classifier: &mut Classifier, args: &Args) -> Result<String> {
+fn row(source: &str, key: &Key, class: Run<Class>, args: &Args) -> Result<String> {
     let undecided = |why| Stop::TooLarge(format!("the class is undecided, since {why}"));
-    let class = classifier.class_of(key, &args.budget.context())?.map_err(undecided)?;
-    let fingerprint = key.fingerprint().map(|fingerprint| fingerprint.to_string());
+    let class = class?.map_err(undecided)?;
+    let fingerprint = key.fingerprint().filter(|_| !args.no_fingerprints).map(|fingerprint| fingerprint.to_string());
     Ok(if args.json {
         output::json_line(&json!({ "source": source, "class": class, "fingerprint": fingerprint }))
     } else {

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::{Status, input, options, output};
 use crate::format::catalogue::{self, LibraryNumber};
 use crate::format::{Entry, ReadOptions, printable};
-use crate::iso::refine;
+use crate::iso;
 use crate::structure::{self, Known, Part, SocleLayer, Structure, Sylow, SylowTower};
 
 #[derive(clap::Args)]
@@ -35,8 +35,8 @@ struct Report {
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     input::for_each(&args.groups, read, |entry, group, ctx| {
         let structure = structure::analyse(&group, ctx)?;
-        let patience = args.patience.unwrap_or_else(|| refine::prompt_time(&group));
-        let automorphisms = ctx.attempt(patience, |ctx| refine::automorphism_count(&group, ctx))?;
+        let patience = args.patience.unwrap_or_else(|| iso::prompt_time(&group));
+        let automorphisms = ctx.attempt(patience, |ctx| iso::automorphism_count(&group, ctx))?;
         let report = Report { structure, automorphisms, number: catalogue::identify(&group, ctx)? };
         Ok(if args.json { output::json_line(&report.as_json(entry)) } else { report.as_text(entry) })
     })

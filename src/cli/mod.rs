@@ -1,6 +1,7 @@
 //! The command line: one module for each subcommand.
 
 mod algorithms;
+mod aut;
 mod bench;
 mod classify;
 mod convert;
@@ -66,6 +67,8 @@ enum Command {
     Verify(verify::Args),
     /// Show the structure of each group
     Info(info::Args),
+    /// Find the order and generators of the automorphism group
+    Aut(aut::Args),
     /// Sort any number of groups into isomorphism classes
     Classify(classify::Args),
     /// Write a group's canonical form, which is the same for all its copies
@@ -139,6 +142,7 @@ fn run(cli: Cli) -> Result<Status> {
         Some(Command::Iso(args)) => iso::run(&args, &read),
         Some(Command::Verify(args)) => verify::run(&args, &read),
         Some(Command::Info(args)) => info::run(&args, &read),
+        Some(Command::Aut(args)) => aut::run(&args, &read),
         Some(Command::Classify(args)) => classify::run(&args, &read),
         Some(Command::Canon(args)) => convert::canon(&args, &read),
         Some(Command::Bench(args)) => bench::run(&args, &read),

@@ -18,7 +18,7 @@ struct Parts<S: FiniteGroup, T: FiniteGroup> {
     source: S,
     target: T,
     images: Vec<T::Element>,
-    forward: Dictionary<S::Span, T::Element>,
+    forward: OnceLock<Dictionary<S::Span, T::Element>>,
     backward: OnceLock<Dictionary<T::Span, S::Element>>,
 }
 
@@ -43,8 +43,28 @@ impl<S: FiniteGroup, T: FiniteGroup> Homomorphism<S, T> {
     /// `images` are members of `target`, one for each generator of `source`.
     pub(crate) fn new(source: &S, target: &T, images: Vec<T::Element>, ctx: &Context) -> Run<Self> {
         let forward = Dictionary::new(source.whole(ctx)?, target, &images, ctx)?;
+        Ok(Self::with_forward(source, target, images, forward.into()))
+    }
+
+    /// Does no work until it is first applied, and that work cannot be cancelled.
+    pub(crate) fn deferred(source: &S, target: &T, images: Vec<T::Element>) -> Self {
+        Self::with_forward(source, target, images, OnceLock::new())
+    }
+
+    fn with_forward(
+        source: &S,
+        target: &T,
+        images: Vec<T::Element>,
+        forward: OnceLock<Dictionary<S::Span, T::Element>>,
+    ) -> Self {
         let (source, target) = (source.clone(), target.clone());
-        Ok(Self(Arc::new(Parts { source, target, images, forward, backward: OnceLock::new() })))
+        Self(Arc::new(Parts { source, target, images, forward, backward: OnceLock::new() }))
+    }
+
+    fn forward(&self) -> &Dictionary<S::Span, T::Element> {
+        let (Parts { source, target, images, forward, .. }, ctx) = (&*self.0, Context::new);
+        let make = || source.whole(&ctx()).and_then(|span| Dictionary::new(span, target, images, &ctx()));
+        forward.get_or_init(|| make().expect("nothing stops a new context"))
     }
 
     /// The map that sends each generator of `source` to the generator of `target` with the same number.
@@ -67,17 +87,17 @@ impl<S: FiniteGroup, T: FiniteGroup> Homomorphism<S, T> {
 
     /// The source, as it writes its elements in letters.
     pub(crate) fn source_span(&self) -> &S::Span {
-        &self.0.forward.span
+        &self.forward().span
     }
 
     /// The image of each letter of the source's span.
     pub(crate) fn letter_images(&self) -> &[T::Element] {
-        &self.0.forward.letters
+        &self.forward().letters
     }
 
     /// The image of a member of the source.
     pub(crate) fn apply(&self, x: &S::Element) -> T::Element {
-        self.0.forward.translate(x, self.target())
+        self.forward().translate(x, self.target())
     }
 
     /// This map first, then `next`.
@@ -121,7 +141,7 @@ impl<S: FiniteGroup, T: FiniteGroup> Homomorphism<S, T> {
     }
 
     fn random_in_kernel(&self, rng: &mut Random, ctx: &Context) -> Run<S::Element> {
-        let x = self.0.forward.span.random_member(rng);
+        let x = self.forward().span.random_member(rng);
         Ok(self.source().mul(&x, &self.source().inv(&self.preimage(&self.apply(&x), ctx)?)))
     }
 

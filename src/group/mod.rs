@@ -122,6 +122,15 @@ impl Group {
         &self.0.generators
     }
 
+    /// For a polycyclic group whose products are collected on other generators: the copy on those, where products are
+    /// far quicker, and `elements` there.
+    pub(crate) fn collecting_copy(&self, elements: &[Element]) -> Option<(Self, Vec<Element>)> {
+        let Representation::Polycyclic(group) = self.representation() else { return None };
+        let rebased = Some(group.rebased()).filter(|rebased| rebased.is_changed())?;
+        let elements = elements.iter().map(|x| Element::Exponents(rebased.inward(x.exponents()))).collect();
+        Some((Self::from_polycyclic(PcGroup::from_collector(Arc::clone(rebased.collector()))), elements))
+    }
+
     pub(crate) fn is_abelian(&self) -> bool {
         self.all_commute(self.generators().iter())
     }
@@ -162,9 +171,10 @@ impl GroupOps for Group {
     }
 
     fn mul_assign(&self, x: &mut Element, y: &Element) {
-        match x {
-            Element::Perm(x) => x.follow_with(y.perm()),
-            _ => *x = self.mul(x, y),
+        match (x, self.representation()) {
+            (Element::Perm(x), _) => x.follow_with(y.perm()),
+            (Element::Exponents(x), Representation::Polycyclic(group)) => group.mul_assign(x, y.exponents()),
+            (x, _) => *x = self.mul(x, y),
         }
     }
 

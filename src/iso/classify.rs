@@ -1,31 +1,67 @@
 //! Sorting any number of groups into isomorphism classes.
+//!
+//! A small group's class is its canonical form. Large groups are sorted into buckets by invariants, and each is then
+//! compared with one member of every class in its bucket. That member keeps its ladder, so a comparison only lifts a map.
 
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::lift::Prepared;
 use super::refine::{Fingerprint, fingerprint};
-use super::{Options, Verdict, compare};
+use super::{Options, Verdict, auto, compare, verify};
 use crate::group::Group;
+use crate::math::Factored;
 use crate::run::{Context, Run};
 
-/// How long one comparison of two groups without fingerprints may take.
+/// How long lifting may take over one comparison before `auto` is asked, and how long that may take.
+const LIFTING_LIMIT: Duration = Duration::from_secs(2);
 const COMPARISON_LIMIT: Duration = Duration::from_secs(60);
 
 /// All that classifying needs of a group. Keys can be made on many threads.
 #[derive(Clone, Debug)]
 pub(crate) enum Key {
     Canonical(Fingerprint),
-    /// Too large to have a canonical form, so it is compared with each class of its order.
-    Large(Group),
+    Large(Arc<Large>),
+}
+
+pub(crate) struct Large {
+    group: Group,
+    invariant: u64,
+    /// Empty while it is in use, and after a stop.
+    prepared: Mutex<Option<Prepared>>,
+}
+
+impl std::fmt::Debug for Large {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.group.fmt(f)
+    }
 }
 
 impl Key {
+    /// With a fingerprint wherever there is one.
     pub(crate) fn of(group: &Group, ctx: &Context) -> Run<Self> {
-        match group.listed_order() {
-            Some(_) => fingerprint(group, &ctx.quiet()).map(Self::Canonical),
-            None => Ok(Self::Large(group.clone())),
+        Self::new(group, usize::MAX, ctx)
+    }
+
+    /// Whatever is quickest. One classifier must get all its keys the same way.
+    pub(crate) fn quickest(group: &Group, ctx: &Context) -> Run<Self> {
+        Self::new(group, auto::QUICK_TO_LIST, ctx)
+    }
+
+    fn new(group: &Group, largest_listed: usize, ctx: &Context) -> Run<Self> {
+        let ctx = &ctx.quiet();
+        if group.listed_order().is_some_and(|order| order <= largest_listed) {
+            return fingerprint(group, ctx).map(Self::Canonical);
         }
+        let prepared = Prepared::new(group, ctx)?;
+        Ok(Self::Large(Arc::new(Large {
+            group: group.clone(),
+            invariant: prepared.invariant(ctx)?,
+            prepared: Mutex::new(Some(prepared)),
+        })))
     }
 
     pub(crate) fn fingerprint(&self) -> Option<Fingerprint> {
@@ -33,37 +69,117 @@ impl Key {
     }
 }
 
+/// A class, or why it could not be decided. A class is never a guess.
+pub(crate) type Class = Result<usize, String>;
+
 /// Numbers the classes from 1 as they first appear. It keeps one key for each class.
 #[derive(Debug, Default)]
 pub(crate) struct Classifier {
     canonical: FxHashMap<Fingerprint, usize>,
-    large: Vec<(Group, usize)>,
+    buckets: FxHashMap<(Factored, u64), Bucket>,
+    classes: usize,
+}
+
+#[derive(Debug, Default)]
+struct Bucket {
+    members: Vec<Arc<Large>>,
+    /// The number of each member's class, once it has one.
+    classes: Vec<usize>,
 }
 
 impl Classifier {
     pub(crate) fn classes(&self) -> usize {
-        self.canonical.len() + self.large.len()
+        self.classes
     }
 
-    /// The group's class, or why that could not be decided. A class is never a guess.
-    pub(crate) fn class_of(&mut self, key: &Key, ctx: &Context) -> Run<Result<usize, String>> {
-        let new = self.classes() + 1;
-        let group = match key {
-            Key::Canonical(fingerprint) => return Ok(Ok(*self.canonical.entry(*fingerprint).or_insert(new))),
-            Key::Large(group) => group,
-        };
-        let mut doubt = None;
-        for (known, class) in self.large.iter().filter(|(known, _)| known.factored_order() == group.factored_order()) {
-            match compare(known, group, &Options::default(), &ctx.quiet().within(COMPARISON_LIMIT)).verdict {
-                Verdict::Isomorphic(..) => return Ok(Ok(*class)),
-                Verdict::NotIsomorphic(_) => {}
-                open => doubt = Some(format!("it may be in class {class}: {}", open.reason())),
+    pub(crate) fn class_of(&mut self, key: &Key, ctx: &Context) -> Run<Class> {
+        self.classes_of(&[key], || ctx.clone()).swap_remove(0)
+    }
+
+    /// The class of each key in turn. The buckets are worked through in parallel, with a new context for each key.
+    pub(crate) fn classes_of(&mut self, keys: &[&Key], context: impl Fn() -> Context + Sync) -> Vec<Run<Class>> {
+        let name = |large: &Large| (large.group.factored_order().clone(), large.invariant);
+        let mut work: FxHashMap<_, (Bucket, Vec<(usize, &Arc<Large>)>)> = FxHashMap::default();
+        for (at, key) in keys.iter().enumerate() {
+            if let Key::Large(large) = key {
+                let taken = || (self.buckets.remove(&name(large)).unwrap_or_default(), Vec::new());
+                work.entry(name(large)).or_insert_with(taken).1.push((at, large));
             }
-            ctx.checkpoint()?;
         }
-        if doubt.is_none() {
-            self.large.push((group.clone(), new));
+        let fill = |(_, (bucket, arrivals)): (_, &mut (Bucket, Vec<(usize, &Arc<Large>)>))| {
+            arrivals.iter().map(|&(at, large)| (at, bucket.place(large, &context().quiet()))).collect::<Vec<_>>()
+        };
+        let mut places: FxHashMap<usize, _> = match work.len() {
+            ..=1 => work.iter_mut().flat_map(fill).collect(),
+            _ => work.iter_mut().par_bridge().flat_map_iter(fill).collect(),
+        };
+        self.buckets.extend(work.into_iter().map(|(name, (bucket, _))| (name, bucket)));
+
+        let class = |(at, key): (usize, &&Key)| {
+            let mut new = || {
+                self.classes += 1;
+                self.classes
+            };
+            let large = match key {
+                Key::Canonical(fingerprint) => return Ok(Ok(*self.canonical.entry(*fingerprint).or_insert_with(new))),
+                Key::Large(large) => large,
+            };
+            let classes = &mut self.buckets.get_mut(&name(large)).expect("it was put back").classes;
+            Ok(match places.remove(&at).expect("each large key was placed")? {
+                Ok(member) => {
+                    classes.extend((member == classes.len()).then(&mut new));
+                    Ok(classes[member])
+                }
+                Err((member, why)) => Err(format!("it may be in class {}: {why}", classes[member])),
+            })
+        };
+        keys.iter().enumerate().map(class).collect()
+    }
+}
+
+impl Bucket {
+    /// The member that the group is isomorphic to, which is itself if it is new. Or one that it might be, and why.
+    fn place(&mut self, large: &Arc<Large>, ctx: &Context) -> Run<Result<usize, (usize, String)>> {
+        let mut doubt = None;
+        // Copies of a group often come together.
+        for (at, member) in self.members.iter().enumerate().rev() {
+            match member.is_isomorphic(large, ctx)? {
+                Ok(true) => return Ok(Ok(at)),
+                Ok(false) => {}
+                Err(why) => doubt = Some((at, why)),
+            }
         }
-        Ok(doubt.map_or(Ok(new), Err))
+        self.members.extend(doubt.is_none().then(|| Arc::clone(large)));
+        Ok(doubt.map_or(Ok(self.members.len() - 1), Err))
+    }
+}
+
+impl Large {
+    fn is_isomorphic(&self, other: &Self, ctx: &Context) -> Run<Result<bool, String>> {
+        let by_lifting = |ctx: &Context| {
+            let (mut own, theirs) = (self.take(ctx)?, other.take(ctx)?);
+            let found = own.isomorphism(&theirs, ctx)?;
+            [(other, theirs), (self, own)].into_iter().for_each(|(large, prepared)| *large.slot() = Some(prepared));
+            Ok(match found {
+                Ok(images) => verify(&self.group, &other.group, images, ctx)?.is_ok().then_some(true),
+                Err(_) => Some(false),
+            })
+        };
+        if let Some(answer) = ctx.attempt(LIFTING_LIMIT, by_lifting)?.flatten() {
+            return Ok(Ok(answer));
+        }
+        let verdict: Verdict =
+            compare(&self.group, &other.group, &Options::default(), &ctx.within(COMPARISON_LIMIT)).verdict;
+        ctx.checkpoint()?;
+        Ok(verdict.decided().ok_or_else(|| verdict.reason().to_owned()))
+    }
+
+    fn take(&self, ctx: &Context) -> Run<Prepared> {
+        let kept = self.slot().take();
+        kept.map_or_else(|| Prepared::new(&self.group, ctx), Ok)
+    }
+
+    fn slot(&self) -> std::sync::MutexGuard<'_, Option<Prepared>> {
+        self.prepared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

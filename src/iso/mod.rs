@@ -3,6 +3,7 @@
 mod abelian;
 mod answer;
 mod auto;
+mod automorphisms;
 mod choices;
 pub(crate) mod classify;
 mod coprime;
@@ -25,6 +26,8 @@ mod verify;
 
 pub(crate) use answer::Finding;
 pub use answer::{Outcome, Reason, Verdict};
+pub use automorphisms::automorphism_count;
+pub(crate) use automorphisms::{Automorphisms, automorphisms, prompt_time};
 pub(crate) use explore::{ElementMap, JoinedLevel, Square, join_towers};
 pub use options::{Options, Search};
 pub(crate) use registry::Applicability;

@@ -15,6 +15,8 @@ static ALGORITHMS: &[&Algorithm] = &[
     &super::normal_hall::ALGORITHM,
     &super::cube_free::ALGORITHM,
     &super::refine::ALGORITHM,
+    &super::lift::ALGORITHM,
+    &super::lift::P_ALGORITHM,
 ];
 
 /// Every algorithm, `auto` first.

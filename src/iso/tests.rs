@@ -59,16 +59,21 @@ fn auto_chooses_by_the_groups() {
         ("C1000003 x C4^8", "abelian"),
         ("S4", "refine"),
         ("D2000006 x C9", "cube-free"),
-        ("C1000003 x S4", "most-orders"),
-        ("C3^14 x Q8", "normal-hall"),
-        ("M24", "auto"),
-        ("A30", "auto"),
-        ("S4 x S4 x S4 x S4 x S4", "auto"),
+        ("M24", "lift"),
+        ("C2 wr C16", "p-lift"),
     ];
     for (name, chosen) in cases {
         let (a, ctx) = (group(name), Context::new());
         let outcome = compare(&a, &disguise(&a, 1, &ctx).unwrap(), &Options::default(), &ctx);
         assert_eq!((outcome.verdict.decided(), outcome.algorithm.name), (Some(true), chosen), "{name}");
+    }
+    // Which rival wins these depends on the machine.
+    for name in ["C1000003 x S4", "C3^14 x Q8", "A30", "S4 x S4 x S4 x S4 x S4"] {
+        let (a, ctx) = (group(name), Context::new());
+        assert_eq!(
+            compare(&a, &disguise(&a, 1, &ctx).unwrap(), &Options::default(), &ctx).verdict.decided(),
+            Some(true)
+        );
     }
 }
 

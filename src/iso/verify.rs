@@ -64,6 +64,9 @@ pub(crate) fn verify(a: &Group, b: &Group, images: Vec<Element>, ctx: &Context) 
     if images.len() != a.generators().len() || !images.iter().all(|image| b.representation().contains(image)) {
         return Ok(Err("each generator of A needs one image in B".into()));
     }
+    if let Some((copy, in_copy)) = b.collecting_copy(&images) {
+        return Ok(verify(a, &copy, in_copy, ctx)?.map(|_| Mapping(Homomorphism::deferred(a, b, images))));
+    }
     let map = Homomorphism::new(a, b, images, ctx)?;
     let checked = match (map.source_span(), a.representation()) {
         (AnySpan::Table(span), _) => check_cayley_graph(&map, &span.tree, ctx)?,
@@ -178,13 +181,25 @@ fn check_chain(map: &Homomorphism<Group>, group: &PermGroup, ctx: &Context) -> C
 
 fn check_pc_relations(a: &Group, group: &PcGroup, b: &Group, images: &[Element], ctx: &Context) -> Checked<()> {
     let name = |i: usize| a.spell(&a.generators()[i]);
+    // The words are those that were read, which need not be collected.
+    let times_word = |mut x: Element, word: &[(usize, i64)]| {
+        for &(k, exponent) in word {
+            match exponent {
+                1 => b.mul_assign(&mut x, &images[k]),
+                ..=0 => b.mul_assign(&mut x, &b.pow(&b.inv(&images[k]), exponent.unsigned_abs())),
+                _ => b.mul_assign(&mut x, &b.pow(&images[k], exponent.unsigned_abs())),
+            }
+        }
+        x
+    };
     for (i, &p) in group.relative_orders().iter().enumerate() {
-        if b.pow(&images[i], p) != b.evaluate(images, group.power(i)) {
+        if b.pow(&images[i], p) != times_word(b.identity(), group.power_word(i)) {
             return Ok(Err(format!("the images break the relation for {}^{p}", name(i))));
         }
         for j in i + 1..group.length() {
             ctx.checkpoint()?;
-            if b.mul(&images[j], &images[i]) != b.mul(&images[i], &b.evaluate(images, &group.conjugate(j, i))) {
+            let conjugate = times_word(b.identity(), group.conjugate_word(j, i).map_or(&[(j, 1)], |word| word));
+            if b.mul(&images[j], &images[i]) != b.mul(&images[i], &conjugate) {
                 return Ok(Err(format!("the images break the relation for {}^{}", name(j), name(i))));
             }
         }

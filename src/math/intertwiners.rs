@@ -42,6 +42,13 @@ impl PartialMaps {
         (&known.vector, &known.images)
     }
 
+    /// The image under each solution of a vector in the span reached so far.
+    pub(crate) fn images(&self, space: usize, vector: &Matrix) -> Matrix {
+        let mut images = Matrix::zero(self.field, self.count, self.spaces[space].target_dimension);
+        self.reduce(space, vector.scaled(self.field.neg(1)), Some(&mut images));
+        images
+    }
+
     /// A unit vector outside the span reached so far.
     pub(crate) fn unknown_vector(&self, space: usize) -> Option<Matrix> {
         let Space { dimension, known, .. } = &self.spaces[space];

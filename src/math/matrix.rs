@@ -5,6 +5,7 @@
 use std::fmt;
 use std::ops::{Add, Mul, Range, Sub};
 
+use num_bigint::BigUint;
 use rand::RngExt;
 use smallvec::SmallVec;
 
@@ -78,6 +79,17 @@ impl Matrix {
         let mut sum = Self::zero(terms[0].field, terms[0].height, terms[0].width);
         terms.iter().zip(coefficients).for_each(|(term, &scalar)| sum.add_multiple(scalar, term));
         sum
+    }
+
+    /// The square `blocks` along the diagonal.
+    pub(crate) fn block_diagonal(blocks: &[&Self]) -> Self {
+        let size = blocks.iter().map(|block| block.height).sum();
+        let (mut matrix, mut at) = (Self::zero(blocks[0].field, size, size), 0);
+        for block in blocks {
+            matrix.set_block(at, at, block);
+            at += block.height;
+        }
+        matrix
     }
 
     pub(crate) fn push_row(&mut self, row: &[u64]) {
@@ -253,6 +265,11 @@ impl Matrix {
         self.bytes.insert_from_slice(at * self.stride, row);
         self.height += 1;
     }
+}
+
+/// The order of GL(n, q).
+pub(crate) fn general_linear_order(q: &BigUint, n: usize) -> BigUint {
+    (0..n as u32).map(|i| q.pow(n as u32) - q.pow(i)).product()
 }
 
 /// The derived form would copy the bytes one at a time.

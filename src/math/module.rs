@@ -68,6 +68,11 @@ impl Module {
         })
     }
 
+    /// The module for some of the generators.
+    pub(crate) fn restricted(&self, generators: &[usize]) -> Self {
+        Self::new(self.field, self.dimension, generators.iter().map(|&i| self.actions[i].clone()).collect())
+    }
+
     /// The transposed actions. Their submodules are the annihilators of those here.
     pub(crate) fn transposed(&self) -> Self {
         self.derive(self.dimension, Matrix::transpose)

@@ -97,6 +97,30 @@ impl Polynomial {
         Ok(factors)
     }
 
+    /// Polynomials g and h for which (g/h)² = t at each root of this one that is a square in its own field, and
+    /// g² − t·h² is not zero at any other root. Both are invertible at the first kind. The prime must be odd.
+    pub(crate) fn square_root_of_variable(&self, ctx: &Context) -> Run<(Self, Self)> {
+        let field = self.field;
+        // Such a factor f has f(y²) = ±r(y)·r(−y), and r(y) = g(y²) + y·h(y²) vanishes at y = −g/h.
+        let mut product = Self::new(field, vec![1]);
+        for factor in self.irreducible_factors(ctx)? {
+            let constant = factor.coefficients[0];
+            if constant == 0 || !field.is_square(if factor.degree() % 2 == 1 { field.neg(constant) } else { constant })
+            {
+                continue;
+            }
+            let of_square = Self::new(field, factor.coefficients.iter().flat_map(|&c| [c, 0]).collect());
+            let half = of_square.split_equal_degree(factor.degree(), ctx)?.swap_remove(0);
+            let mut rest = self.div_rem(&factor);
+            while rest.1.coefficients.is_empty() {
+                (product, rest) = (product.times(&half), rest.0.div_rem(&factor));
+            }
+        }
+        let part =
+            |first: usize| Self::new(field, product.coefficients.iter().copied().skip(first).step_by(2).collect());
+        Ok((part(0), part(1)))
+    }
+
     /// Factors a product of distinct irreducibles that all have this degree.
     fn split_equal_degree(&self, degree: usize, ctx: &Context) -> Run<Vec<Self>> {
         let (field, mut rng) = (self.field, ctx.rng(degree as u64));

@@ -1,6 +1,7 @@
 //! Gaussian elimination on a whole matrix: rank, determinant, kernel, inverse and linear systems.
 
 use super::{Matrix, Subspace};
+use crate::run::{Context, Run};
 
 /// The rows of a matrix A in echelon form, with the way there, to solve `x · A = b` for many b.
 #[derive(Clone, Debug)]
@@ -16,24 +17,32 @@ pub(crate) struct Solver {
 
 impl Solver {
     pub(crate) fn new(matrix: &Matrix) -> Self {
-        let (field, height) = (matrix.field(), matrix.height());
-        let empty = |width| Matrix::zero(field, 0, width);
-        let mut solver =
-            Self { pivots: Vec::new(), echelon: empty(matrix.width()), origins: empty(height), kernel: empty(height) };
-        for i in 0..height {
-            let (rest, used) = solver.divide(&matrix.select_rows([i]));
-            let mut origin = used.scaled(field.neg(1));
-            origin.set(0, i, 1);
-            let Some(pivot) = rest.leading(0) else {
-                solver.kernel.append(&origin);
-                continue;
-            };
-            let inverse = field.inv(rest.get(0, pivot));
-            solver.pivots.push(pivot);
-            solver.echelon.append(&rest.scaled(inverse));
-            solver.origins.append(&origin.scaled(inverse));
-        }
+        let mut solver = Self::empty(matrix);
+        (0..matrix.height()).for_each(|row| solver.take_in(matrix, row));
         solver
+    }
+
+    /// For a large matrix.
+    pub(crate) fn cancellable(matrix: &Matrix, ctx: &Context) -> Run<Self> {
+        let mut solver = Self::empty(matrix);
+        (0..matrix.height()).try_for_each(|row| ctx.checkpoint().map(|()| solver.take_in(matrix, row)))?;
+        Ok(solver)
+    }
+
+    fn empty(matrix: &Matrix) -> Self {
+        let [echelon, origins] = [matrix.width(), matrix.height()].map(|width| Matrix::zero(matrix.field(), 0, width));
+        Self { pivots: Vec::new(), echelon, kernel: origins.clone(), origins }
+    }
+
+    fn take_in(&mut self, matrix: &Matrix, row: usize) {
+        let (field, (rest, used)) = (matrix.field(), self.divide(&matrix.select_rows([row])));
+        let mut origin = used.scaled(field.neg(1));
+        origin.set(0, row, 1);
+        let Some(pivot) = rest.leading(0) else { return self.kernel.append(&origin) };
+        let inverse = field.inv(rest.get(0, pivot));
+        self.pivots.push(pivot);
+        self.echelon.append(&rest.scaled(inverse));
+        self.origins.append(&origin.scaled(inverse));
     }
 
     /// The remainder R and quotient X with `rows = X · A + R`. R is linear in `rows`, and zero at the leading
@@ -136,7 +145,6 @@ impl Matrix {
 mod tests {
     use super::*;
     use crate::math::Field;
-    use crate::run::Context;
 
     #[test]
     fn inverse_kernel_and_solutions_agree() {

@@ -46,6 +46,10 @@ impl Subspace {
         &self.basis
     }
 
+    pub(crate) fn into_matrix(self) -> Matrix {
+        self.basis
+    }
+
     pub(crate) fn pivots(&self) -> &[usize] {
         &self.pivots
     }
@@ -122,12 +126,6 @@ impl Subspace {
     /// The image under a linear map.
     pub(crate) fn image(&self, map: &Matrix) -> Self {
         (&self.basis * map).row_space()
-    }
-
-    /// Rows of this space whose cosets are a basis modulo `lower`.
-    pub(crate) fn basis_modulo(&self, lower: &Self) -> Matrix {
-        let mut span = lower.clone();
-        self.basis.select_rows((0..self.dimension()).filter(|&i| span.insert_rows(&self.basis.select_rows([i]))))
     }
 
     /// The vectors whose dot product with every member is zero: the solutions of the homogeneous equations.

@@ -4,14 +4,14 @@ mod clock;
 mod progress;
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use rand::SeedableRng;
 
 use clock::Clock;
 pub(crate) use clock::Pace;
-pub(crate) use progress::{Phase, Snapshot};
+pub(crate) use progress::{Phase, RungReport, RungState, Snapshot};
 
 /// The one random generator, fixed so that a seed means the same on every machine.
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -57,6 +57,8 @@ pub struct Context {
     /// Measured in working time since the context was made.
     deadline: Option<Duration>,
     quiet: bool,
+    /// One for each contest that this computation is part of, set once that is decided.
+    outrun: Vec<Arc<AtomicBool>>,
 }
 
 impl Context {
@@ -108,6 +110,17 @@ impl Context {
         Self { progress: Arc::default(), quiet: false, ..self.clone() }
     }
 
+    /// The same computation, which also stops once `decided` is set.
+    pub(crate) fn until(&self, decided: &Arc<AtomicBool>) -> Self {
+        Self { outrun: [&self.outrun[..], &[Arc::clone(decided)]].concat(), ..self.clone() }
+    }
+
+    /// Reports what a part that was run [`Self::apart`] reported, in place of anything so far.
+    pub(crate) fn adopt(&self, part: &Self) {
+        let reported = lock(&part.progress).clone();
+        self.report(|progress| *progress = reported);
+    }
+
     /// A generator that depends on the seed and on `stream` alone.
     pub(crate) fn rng(&self, stream: u64) -> Random {
         Random::seed_from_u64(self.seed ^ stream.wrapping_mul(0x9e37_79b9_7f4a_7c15))
@@ -122,7 +135,8 @@ impl Context {
     #[inline]
     pub(crate) fn checkpoint(&self) -> Run<()> {
         self.shared.clock.wait_while_held();
-        if self.shared.cancelled.load(Ordering::Relaxed) {
+        if self.shared.cancelled.load(Ordering::Relaxed) || self.outrun.iter().any(|flag| flag.load(Ordering::Relaxed))
+        {
             return Err(Stop::Cancelled);
         }
         match self.deadline {
@@ -172,6 +186,15 @@ impl Context {
         self.report(|progress| progress.depth = Some(depth));
     }
 
+    /// The series that a map is about to be lifted down.
+    pub(crate) fn set_rungs(&self, rungs: impl FnOnce() -> Vec<RungReport>) {
+        self.report(|progress| progress.rungs = rungs());
+    }
+
+    pub(crate) fn set_rung(&self, rung: usize, state: RungState) {
+        self.report(|progress| progress.rungs.get_mut(rung).into_iter().for_each(|rung| rung.state = state.clone()));
+    }
+
     /// What is being worked on just now. The text is only made while somebody watches.
     pub(crate) fn detail(&self, text: impl FnOnce() -> String) {
         if !self.quiet && self.shared.clock.is_watched() {
@@ -200,6 +223,14 @@ impl Context {
         if !self.quiet {
             change(&mut lock(&self.progress));
         }
+    }
+}
+
+/// The value in `cell`, which `compute` gives the first time. A stop leaves the cell empty.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Run<T>) -> Run<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
     }
 }
 

@@ -2,12 +2,31 @@
 
 use std::time::Duration;
 
+use num_bigint::BigUint;
+
 /// A named stretch of an algorithm, in working time.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Phase {
     pub name: String,
     pub started: Duration,
     pub duration: Duration,
+}
+
+/// One step of a characteristic series, for the algorithms that lift a map down one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RungReport {
+    /// The layer in A and in B, where each has one.
+    pub names: [Option<String>; 2],
+    pub state: RungState,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum RungState {
+    Waiting,
+    Climbing,
+    /// With the number of maps from above that lift through it, where that was needed. For the top, all its maps.
+    Held(Option<BigUint>),
+    Broken,
 }
 
 /// The state of a computation at one moment. The last phase is the current one.
@@ -20,6 +39,8 @@ pub(crate) struct Snapshot {
     pub total: Option<f64>,
     pub depth: Option<usize>,
     pub detail: String,
+    /// From the top down.
+    pub rungs: Vec<RungReport>,
     pub elapsed: Duration,
 }
 

@@ -75,7 +75,7 @@ pub(in crate::format) fn encode(group: &PcGroup, ctx: &Context) -> Run<BigUint> 
     let (mut code, mut bits) = (BigUint::zero(), BigUint::zero());
     for (bit, &(j, i)) in slots.iter().enumerate().rev() {
         ctx.checkpoint()?;
-        let right = if i == j { group.power(i).clone() } else { group.comm(&group.generator(j), &group.generator(i)) };
+        let right = if i == j { group.power(i) } else { group.comm(&group.generator(j), &group.generator(i)) };
         if !group.is_identity(&right) {
             bits.set_bit(bit as u64, true);
             code = code * order.value() + right.iter().zip(orders).fold(BigUint::zero(), |digit, (e, p)| digit * p + e);

@@ -49,7 +49,7 @@ pub(super) fn polycyclic(group: &Group, presentation: &PcGroup) -> String {
         &[
             ("generators", compact(&names)),
             ("relative_orders", compact(&presentation.relative_orders())),
-            ("powers", one_a_line((0..length).map(|i| compact(presentation.power(i))))),
+            ("powers", one_a_line((0..length).map(|i| compact(&presentation.power(i))))),
             ("conjugates", one_a_line(conjugates.map(|conjugate| compact(&conjugate)))),
         ],
     )

@@ -80,7 +80,7 @@ fn spell(word: Vec<(usize, i64)>, names: &[String]) -> String {
 
 fn magma_presentation(group: &PcGroup) -> String {
     let names = pc::numbered_names("f", group.length());
-    let power = |(i, p): (usize, &u64)| match pc::word_of(group.power(i)) {
+    let power = |(i, p): (usize, &u64)| match pc::word_of(&group.power(i)) {
         word if word.is_empty() => format!("{}^{p}", names[i]),
         word => format!("{}^{p} = {}", names[i], spell(word, &names)),
     };

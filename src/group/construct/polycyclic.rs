@@ -28,7 +28,7 @@ pub(crate) fn relations_of(group: &PcGroup, shift: usize) -> Vec<PcRelation> {
     let shifted = |exponents: &[u64]| word_of(exponents).into_iter().map(|(i, e)| (i + shift, e)).collect::<PcWord>();
     let mut relations = Vec::new();
     for i in 0..group.length() {
-        let word = shifted(group.power(i));
+        let word = shifted(&group.power(i));
         relations.extend((!word.is_empty()).then_some(PcRelation::Power { i: i + shift, word }));
         for j in i + 1..group.length() {
             let (word, j, i) = (shifted(&group.conjugate(j, i)), j + shift, i + shift);

@@ -12,7 +12,13 @@ fn word(syllables: &[(usize, i64)]) -> Word {
 fn length(presentation: &Presentation, options: PQuotientOptions) -> usize {
     let ctx = Context::new();
     let PQuotient { group, definitions, images } = p_quotient(presentation, &options, &ctx).unwrap();
-    assert!((0..group.length()).rev().all(|i| group.rebased().collector().extends_consistently(i)));
+    assert!(
+        (0..group.length()).rev().all(|i| group
+            .rebased()
+            .collector()
+            .extends_consistently(i, &Context::new())
+            .unwrap())
+    );
     assert_eq!(presentation.failed_relator(&group, &images, &ctx).unwrap(), None);
     for (number, &definition) in definitions.iter().enumerate() {
         let value = match definition {

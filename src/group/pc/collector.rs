@@ -8,9 +8,10 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Exponents;
 use crate::group::GroupOps;
+use crate::run::{Context, Run};
 
 /// Exponents that stay on the stack.
-type Scratch = SmallVec<[u64; 24]>;
+type Scratch = SmallVec<[u64; 32]>;
 
 /// A product of powers of generators.
 pub(crate) type Word = SmallVec<[(usize, u64); 4]>;
@@ -55,6 +56,10 @@ struct Level {
     power: Word,
     /// By g, g², g⁴ and so on; none if g commutes with every later generator.
     conjugations: Vec<Conjugation>,
+    /// The generators from this one on are central in the subgroup that starts at g.
+    central_from: usize,
+    /// Whether no conjugate by g starts before the generator that it comes from.
+    is_triangular: bool,
 }
 
 /// A polycyclic presentation with prime relative orders.
@@ -86,8 +91,35 @@ impl Collector {
             }
             conjugations.push(square);
         }
-        self.levels[i] = Level { power: word_of(power), conjugations };
+        self.set_level(i, word_of(power), conjugations);
         injective
+    }
+
+    /// The quotient by the generators from `length` on, which must generate a normal subgroup.
+    pub(crate) fn truncated(&self, length: usize) -> Self {
+        let cut = |word: &Word| word.iter().copied().take_while(|&(j, _)| j < length).collect::<Word>();
+        let cut_map = |map: &Conjugation| {
+            let image = |(j, word)| Some(cut(word)).filter(|word| word[..] != [(j, 1)]).unwrap_or_default();
+            let mut images: Vec<Word> = map.0.iter().take(length).enumerate().map(image).collect();
+            while images.pop_if(|image| image.is_empty()).is_some() {}
+            Conjugation(images)
+        };
+        let mut quotient = Self::new(self.orders[..length].to_vec());
+        for (i, level) in self.levels[..length].iter().enumerate().rev() {
+            let mut conjugations: Vec<Conjugation> = level.conjugations.iter().map(cut_map).collect();
+            if conjugations.first().is_some_and(|map| map.0.is_empty()) {
+                conjugations.clear();
+            }
+            quotient.set_level(i, cut(&level.power), conjugations);
+        }
+        quotient
+    }
+
+    fn set_level(&mut self, i: usize, power: Word, conjugations: Vec<Conjugation>) {
+        let moved = conjugations.first().map_or(&[][..], |map| &map.0);
+        let central_from = self.levels.get(i + 1).map_or(0, |next| next.central_from).max(moved.len());
+        let is_triangular = moved.iter().enumerate().all(|(j, image)| image.first().is_none_or(|&(k, _)| k >= j));
+        self.levels[i] = Level { power, conjugations, central_from, is_triangular };
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -112,6 +144,36 @@ impl Collector {
     /// g_i⁻¹ g_j g_i, for i < j.
     pub(crate) fn conjugate_relation(&self, j: usize, i: usize) -> Exponents {
         self.moved_by(j, i).map_or_else(|| self.generator(j), |image| self.collected(image))
+    }
+
+    /// Whether conjugation by generator `i` keeps every later term of the series.
+    pub(super) fn is_triangular(&self, i: usize) -> bool {
+        self.levels[i].is_triangular
+    }
+
+    /// Whether the series refines a normal one with elementary abelian factors. Collection is slow otherwise.
+    pub(super) fn is_layered(&self) -> bool {
+        self.normal_cuts().windows(2).all(|cut| {
+            let is_below = |word: &[(usize, u64)]| word.iter().all(|&(k, _)| k >= cut[1]);
+            let commutes = |j, i| self.moved_by(j, i).is_none_or(|image| image[0] == (j, 1) && is_below(&image[1..]));
+            (cut[0]..cut[1]).all(|j| {
+                self.orders[j] == self.orders[cut[0]]
+                    && is_below(&self.levels[j].power)
+                    && (cut[0]..j).all(|i| commutes(j, i))
+            })
+        })
+    }
+
+    /// Where each term of the series starts that is normal; then the length.
+    pub(super) fn normal_cuts(&self) -> Vec<usize> {
+        let lowest = |j: usize| (0..j).filter_map(|i| self.moved_by(j, i)).map(|image| image[0].0).fold(j, usize::min);
+        let (mut cuts, mut reach) = (vec![self.len()], self.len());
+        for j in (0..self.len()).rev() {
+            reach = reach.min(lowest(j));
+            cuts.extend((reach == j).then_some(j));
+        }
+        cuts.reverse();
+        cuts
     }
 
     /// The primes of the order of `x`, with repeats.
@@ -140,52 +202,64 @@ impl Collector {
     pub(crate) fn mul_power(&self, x: &mut [u64], y: &[u64], exponent: u64) {
         match exponent {
             0 => {}
+            1 if depth_of(x).is_none() => x.copy_from_slice(y),
             1 => syllables(y, 0).for_each(|(j, e)| self.mul_generator(x, j, e)),
             _ => self.mul_word_power(x, &word_of(y), exponent),
         }
     }
 
     /// Hölder's conditions for generator `i` to extend the group of the later ones, which must be consistent.
-    pub(crate) fn extends_consistently(&self, i: usize) -> bool {
-        let Level { power, conjugations } = &self.levels[i];
+    pub(crate) fn extends_consistently(&self, i: usize, ctx: &Context) -> Run<bool> {
+        let Level { power, conjugations, .. } = &self.levels[i];
         match conjugations.first() {
-            Some(conjugation) if !self.is_endomorphism(i + 1, conjugation) => return false,
-            None if power.is_empty() => return true,
+            Some(conjugation) if !self.is_endomorphism(i + 1, conjugation, ctx)? => return Ok(false),
+            None if power.is_empty() => return Ok(true),
             _ => {}
         }
         // Conjugation by g must fix w = g^p, and conjugating p times must be conjugation by w.
         let image = |word: &Word| self.image(&Conjugation::default(), word.iter().copied());
         let fixes_power = conjugations.first().is_none_or(|map| self.image(map, power.iter().copied()) == image(power));
-        fixes_power
-            && (i + 1..self.len()).all(|j| {
-                let stepwise: Word = smallvec![(j, 1), (i, self.orders[i] - 1), (i, 1)];
-                image(&stepwise) == image(&[(j, 1)].into_iter().chain(power.iter().copied()).collect())
-            })
+        for j in i + 1..self.len() {
+            ctx.checkpoint()?;
+            let stepwise: Word = smallvec![(j, 1), (i, self.orders[i] - 1), (i, 1)];
+            if image(&stepwise) != image(&[(j, 1)].into_iter().chain(power.iter().copied()).collect()) {
+                return Ok(false);
+            }
+        }
+        Ok(fixes_power)
     }
 
-    fn is_endomorphism(&self, first: usize, map: &Conjugation) -> bool {
+    fn is_endomorphism(&self, first: usize, map: &Conjugation, ctx: &Context) -> Run<bool> {
         let is_fixed = |word: &[(usize, u64)]| word.iter().all(|&(j, _)| map.moved(j).is_none());
+        // Central factors in the images of two generators cancel from the relation between them.
+        let central = self.levels[first].central_from;
+        let is_nearly_fixed = |j: usize| {
+            map.moved(j).is_none_or(|image| image[0] == (j, 1) && image.get(1).is_none_or(|next| next.0 >= central))
+        };
         for j in first..self.len() {
             let power = &self.levels[j].power;
             if !(is_fixed(&[(j, 1)]) && is_fixed(power))
                 && self.image(map, [(j, self.orders[j] - 1), (j, 1)]) != self.image(map, power.iter().copied())
             {
-                return false;
+                return Ok(false);
             }
             for k in j + 1..self.len() {
+                ctx.checkpoint()?;
                 let unmoved = [(k, 1)];
                 let conjugate = self.moved_by(k, j).map_or(&unmoved[..], |image| image);
                 let (left, right) = ([(k, 1), (j, 1)], [(j, 1)].into_iter().chain(conjugate.iter().copied()));
-                if !(is_fixed(&left) && is_fixed(conjugate)) && self.image(map, left) != self.image(map, right) {
-                    return false;
+                let is_plain = is_fixed(&left) && is_fixed(conjugate)
+                    || is_nearly_fixed(j) && is_nearly_fixed(k) && conjugate[0] == (k, 1) && is_fixed(&conjugate[1..]);
+                if !is_plain && self.image(map, left) != self.image(map, right) {
+                    return Ok(false);
                 }
             }
         }
-        true
+        Ok(true)
     }
 
     /// g_i⁻¹ g_j g_i, unless that is g_j.
-    pub(in crate::group) fn moved_by(&self, j: usize, i: usize) -> Option<&Word> {
+    pub(crate) fn moved_by(&self, j: usize, i: usize) -> Option<&Word> {
         self.levels[i].conjugations.first()?.moved(j)
     }
 
@@ -211,31 +285,40 @@ impl Collector {
 
     /// `x ← x · g_i^e`, for e above zero and below the relative order.
     #[inline]
-    fn mul_generator(&self, x: &mut [u64], i: usize, e: u64) {
+    pub(super) fn mul_generator(&self, x: &mut [u64], i: usize, e: u64) {
         let level = &self.levels[i];
         let room = self.orders[i] - e;
         let wraps = x[i] >= room;
         x[i] = if wraps { x[i] - room } else { x[i] + e };
         if wraps && !level.power.is_empty() {
-            self.pass_tail(x, level, e, i + 1, &level.power);
+            self.pass_tail(x, i, e, i + 1, &level.power);
         } else if let Some(map) = level.conjugations.first()
             && let Some(from) = (i + 1..map.0.len()).find(|&j| x[j] != 0 && !map.0[j].is_empty())
         {
-            self.pass_tail(x, level, e, from, &[]);
+            self.pass_tail(x, i, e, from, &[]);
         }
     }
 
-    /// Replaces the part of `x` from position `from` on by `carry` times its conjugate by g^e.
-    fn pass_tail(&self, x: &mut [u64], level: &Level, mut e: u64, mut from: usize, carry: &[(usize, u64)]) {
-        let mut tail = Scratch::from_slice(x);
-        x[from..].fill(0);
-        carry.iter().for_each(|&(j, e)| x[j] = e);
-        while !e.is_power_of_two() && !level.conjugations.is_empty() {
-            tail = self.image(&level.conjugations[e.trailing_zeros() as usize], syllables(&tail, from));
-            (e, from) = (e & (e - 1), 0);
+    /// Replaces the part of `x` from position `from` on by `carry` times its conjugate by g_i^e.
+    fn pass_tail(&self, x: &mut [u64], i: usize, mut e: u64, from: usize, carry: &[(usize, u64)]) {
+        let level = &self.levels[i];
+        let first = level.conjugations.first().map_or(&[][..], |map| &map.0);
+        // A generator that g_i fixes, and that commutes with all that is multiplied in, stays where it is.
+        let central = self.levels[if level.is_triangular { from } else { i + 1 }].central_from.max(from);
+        let mut tail: SmallVec<[(usize, u64); 32]> = SmallVec::new();
+        for j in from..central.max(first.len()) {
+            if x[j] != 0 && (j < central || !first[j].is_empty()) {
+                tail.push((j, std::mem::take(&mut x[j])));
+            }
+        }
+        carry.iter().for_each(|&(j, e)| self.mul_generator(x, j, e));
+        while !e.is_power_of_two() && !first.is_empty() && !tail.is_empty() {
+            let image = self.image(&level.conjugations[e.trailing_zeros() as usize], tail.drain(..));
+            tail.extend(syllables(&image, i + 1));
+            e &= e - 1;
         }
         let map = level.conjugations.get(e.trailing_zeros() as usize);
-        syllables(&tail, from).for_each(|(j, e)| self.mul_image(x, map.and_then(|map| map.moved(j)), j, e));
+        tail.iter().for_each(|&(j, e)| self.mul_image(x, map.and_then(|map| map.moved(j)), j, e));
     }
 
     /// `x ← x · word^exponent`, for a collected word.
@@ -253,7 +336,8 @@ impl Collector {
                 self.mul_word_power(x, &self.levels[j].power, carry);
             }
         } else {
-            let mut power = self.collected(word);
+            let mut power: Scratch = smallvec![0; self.len()];
+            word.iter().for_each(|&(j, e)| power[j] = e);
             for bit in (0..exponent.ilog2()).rev() {
                 let factor = Scratch::from_slice(&power);
                 self.mul_power(&mut power, &factor, 1);
@@ -266,7 +350,9 @@ impl Collector {
     /// Whether the generators of `word` commute, and carries from them cannot branch.
     fn powers_termwise(&self, word: &[(usize, u64)]) -> bool {
         word.iter().enumerate().all(|(at, &(i, _))| {
-            self.levels[i].power.len() <= 1 && word[at + 1..].iter().all(|&(j, _)| self.moved_by(j, i).is_none())
+            let Level { power, conjugations, .. } = &self.levels[i];
+            let commutes = |map: &Conjugation| word[at + 1..].iter().all(|&(j, _)| map.moved(j).is_none());
+            power.len() <= 1 && conjugations.first().is_none_or(commutes)
         })
     }
 }

@@ -80,11 +80,23 @@ impl Induced {
         x
     }
 
+    /// The member at `depth`, moved within the subgroup until its exponents at the other members' depths are zero.
+    pub(crate) fn canonical_member(&self, depth: usize) -> Option<Exponents> {
+        let mut member = self.member_at(depth)?.clone();
+        (depth + 1..member.len()).for_each(|later| _ = self.clear(&mut member, later));
+        Some(member)
+    }
+
     /// The exponents of `x` on [`Self::members`], if it lies in the subgroup.
     pub(crate) fn exponents(&self, x: &Exponents) -> Option<Vec<u64>> {
-        let mut rest = self.group.inv(x);
-        let exponents = self.depths().map(|depth| self.clear(&mut rest, depth)).collect();
-        depth_of(&rest).is_none().then_some(exponents)
+        let mut reached = self.group.identity();
+        let exponent = |(depth, member): (usize, &Exponents)| {
+            let exponent = self.field(depth).sub(x[depth], reached[depth]);
+            self.group.mul_power(&mut reached, member, exponent);
+            exponent
+        };
+        let exponents = self.depths().zip(self.members()).map(exponent).collect();
+        (reached == *x).then_some(exponents)
     }
 
     /// Multiplies `x` by the power of the member at `depth` that makes its exponent there zero, and says which.
@@ -128,7 +140,7 @@ impl Induced {
     }
 
     /// Adds members until `x` sifts. One may not do: the power of x that `insert` keeps can generate less than x.
-    fn absorb(&mut self, mut x: Exponents, unchecked: &mut Vec<usize>) {
+    pub(super) fn absorb(&mut self, mut x: Exponents, unchecked: &mut Vec<usize>) {
         loop {
             x = self.sift(x);
             let Some(depth) = self.insert(&x) else { return };
@@ -153,7 +165,8 @@ impl Induced {
     /// Makes a power of `x` the member at its depth, and gives that depth. The caller keeps the sequence induced.
     pub(crate) fn insert(&mut self, x: &Exponents) -> Option<usize> {
         let depth = depth_of(x)?;
-        self.members[depth] = Some(self.group.pow(x, self.field(depth).inv(x[depth])));
+        self.members[depth] =
+            Some(if x[depth] == 1 { x.clone() } else { self.group.pow(x, self.field(depth).inv(x[depth])) });
         Some(depth)
     }
 

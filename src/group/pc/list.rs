@@ -25,7 +25,7 @@ impl PcGroup {
         for (i, &p) in self.relative_orders().iter().enumerate().rev() {
             let (size, p) = (below.order() as u32, p as u32);
             let conjugates = self.conjugates_by(i, &below, ctx)?;
-            let power = self.index_of(self.power(i));
+            let power = self.index_of(&self.power(i));
             let mut own = Vec::with_capacity((size * p) as usize);
             (1..p).for_each(|e| own.extend(conjugates.iter().map(|y| e * size + y)));
             // w·y is the inverse of y⁻¹·w⁻¹, and products on the right are the quick ones.

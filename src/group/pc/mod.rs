@@ -1,5 +1,7 @@
 //! Groups given by a consistent polycyclic presentation on a composition series, which need not be normal.
 
+mod change;
+mod characteristic;
 mod collector;
 mod induced;
 mod list;
@@ -7,10 +9,11 @@ mod rebased;
 
 use std::sync::Arc;
 
+pub(crate) use change::SequenceChange;
+pub(crate) use characteristic::{Weight, characteristic_series, few_generators};
 pub(crate) use collector::{Collector, Word, depth_of, word_of};
 pub(crate) use induced::Induced;
-pub(in crate::group) use rebased::Rebased;
-pub(crate) use rebased::prime_part;
+pub(crate) use rebased::{Rebased, prime_part};
 
 use super::GroupOps;
 use crate::math::Factored;
@@ -35,9 +38,9 @@ pub(crate) enum PcRelation {
 
 #[derive(Clone, Debug)]
 pub(crate) struct PcGroup {
-    powers: Vec<Exponents>,
+    powers: Vec<PcWord>,
     /// `conjugates[i][j]` is f_j conjugated by f_i, for j > i; `None` where no relation was given.
-    conjugates: Vec<Vec<Option<Exponents>>>,
+    conjugates: Vec<Vec<Option<PcWord>>>,
     rebased: Rebased,
 }
 
@@ -60,14 +63,16 @@ impl PcGroup {
             }
             by_level[i].push(relation);
         }
-        let (powers, conjugates) = (vec![vec![0; length]; length], vec![vec![None; length]; length]);
+        let (powers, conjugates) = (vec![Vec::new(); length], vec![vec![None; length]; length]);
         let mut group = Self { powers, conjugates, rebased: Rebased::new(relative_orders) };
         for (level, relations) in by_level.iter().enumerate().rev() {
-            for relation in relations {
+            relations.iter().for_each(|relation| group.impose(relation));
+            let conjugate = |j: usize| {
                 ctx.checkpoint()?;
-                group.impose(relation);
-            }
-            if !group.rebased.extend(level, &group.powers[level], &group.conjugates[level], ctx)? {
+                Ok(group.collect_inward(group.conjugate_word(j, level).map_or(&[(j, 1)], |word| word)))
+            };
+            let conjugates = (level + 1..length).map(conjugate).collect::<Run<_>>()?;
+            if !group.rebased.extend(level, &group.collect_inward(&group.powers[level]), conjugates, ctx)? {
                 return Ok(Err(format!("the polycyclic presentation is not consistent at f{}", level + 1)));
             }
         }
@@ -77,9 +82,10 @@ impl PcGroup {
     /// The group that a consistent collector multiplies in, on the same generators.
     pub(crate) fn from_collector(collector: Arc<Collector>) -> Self {
         let length = collector.len();
-        let conjugates = |i| (0..length).map(|j| (j > i).then(|| collector.conjugate_relation(j, i))).collect();
+        let signed = |word: &Word| -> PcWord { word.iter().flat_map(|&(i, e)| signed_syllables(i, e)).collect() };
+        let conjugates = |i| (0..length).map(|j| collector.moved_by(j, i).map(signed)).collect();
         Self {
-            powers: (0..length).map(|i| collector.power_relation(i)).collect(),
+            powers: (0..length).map(|i| signed(&word_of(&collector.power_relation(i)))).collect(),
             conjugates: (0..length).map(conjugates).collect(),
             rebased: Rebased::unchanged(collector),
         }
@@ -91,7 +97,7 @@ impl PcGroup {
     }
 
     pub(crate) fn relative_orders(&self) -> &[u64] {
-        self.rebased.collector().relative_orders()
+        self.rebased.given_orders()
     }
 
     pub(crate) fn order(&self) -> Factored {
@@ -103,29 +109,50 @@ impl PcGroup {
     }
 
     /// f_i raised to its relative order.
-    pub(crate) fn power(&self, i: usize) -> &Exponents {
-        &self.powers[i]
+    pub(crate) fn power(&self, i: usize) -> Exponents {
+        self.collect(&self.powers[i])
     }
 
     /// f_j conjugated by f_i, for i < j.
     pub(crate) fn conjugate(&self, j: usize, i: usize) -> Exponents {
-        self.conjugates[i][j].clone().unwrap_or_else(|| self.generator(j))
+        self.conjugate_word(j, i).map_or_else(|| self.generator(j), |word| self.collect(word))
+    }
+
+    /// The word that was given for [`Self::power`].
+    pub(crate) fn power_word(&self, i: usize) -> &PcWord {
+        &self.powers[i]
+    }
+
+    /// The word that was given for [`Self::conjugate`]; `None` where the two commute for lack of a relation.
+    pub(crate) fn conjugate_word(&self, j: usize, i: usize) -> Option<&PcWord> {
+        self.conjugates[i][j].as_ref()
     }
 
     pub(crate) fn collect(&self, word: &[(usize, i64)]) -> Exponents {
+        self.as_collected(word).unwrap_or_else(|| self.rebased.outward(self.collect_inward(word)))
+    }
+
+    /// The exponents of a word that needs no collection.
+    fn as_collected(&self, word: &[(usize, i64)]) -> Option<Exponents> {
         let in_range = |&(i, e): &(usize, i64)| u64::try_from(e).is_ok_and(|e| e < self.relative_orders()[i]);
-        let mut product = self.identity();
-        if word.is_sorted_by(|x, y| x.0 < y.0) && word.iter().all(in_range) {
+        (word.is_sorted_by(|x, y| x.0 < y.0) && word.iter().all(in_range)).then(|| {
+            let mut product = self.identity();
             word.iter().for_each(|&(i, e)| product[i] = e.unsigned_abs());
-            return product;
+            product
+        })
+    }
+
+    fn collect_inward(&self, word: &[(usize, i64)]) -> Exponents {
+        if let Some(exponents) = self.as_collected(word) {
+            return self.rebased.inward(&exponents);
         }
-        let collector = self.rebased.collector();
+        let (collector, mut product) = (self.rebased.collector(), self.identity());
         for &(i, exponent) in word {
             let generator = self.rebased.inward(&self.generator(i));
             let base = if exponent < 0 { collector.inv(&generator) } else { generator };
             collector.mul_power(&mut product, &base, exponent.unsigned_abs());
         }
-        self.rebased.outward(product)
+        product
     }
 
     /// The order of the subgroup that `elements` generate.
@@ -136,17 +163,15 @@ impl PcGroup {
     }
 
     /// The presentation that products are collected in.
-    pub(in crate::group) fn rebased(&self) -> &Rebased {
+    pub(crate) fn rebased(&self) -> &Rebased {
         &self.rebased
     }
 
     fn impose(&mut self, relation: &PcRelation) {
         match relation {
-            PcRelation::Power { i, word } => self.powers[*i] = self.collect(word),
-            PcRelation::Conjugate { j, i, word } => self.conjugates[*i][*j] = Some(self.collect(word)),
-            PcRelation::Commutator { j, i, word } => {
-                self.conjugates[*i][*j] = Some(self.collect(&[&[(*j, 1)], &word[..]].concat()));
-            }
+            PcRelation::Power { i, word } => self.powers[*i] = word.clone(),
+            PcRelation::Conjugate { j, i, word } => self.conjugates[*i][*j] = Some(word.clone()),
+            PcRelation::Commutator { j, i, word } => self.conjugates[*i][*j] = Some([&[(*j, 1)], &word[..]].concat()),
         }
     }
 
@@ -160,6 +185,12 @@ impl PcGroup {
     }
 }
 
+/// An exponent past 63 bits takes more than one syllable.
+fn signed_syllables(generator: usize, exponent: u64) -> impl Iterator<Item = (usize, i64)> {
+    let parts = i64::try_from(exponent).map_or([exponent / 2, exponent / 2, exponent % 2], |_| [exponent, 0, 0]);
+    parts.into_iter().filter(|&part| part != 0).map(move |part| (generator, part as i64))
+}
+
 impl GroupOps for PcGroup {
     type Element = Exponents;
 
@@ -169,6 +200,10 @@ impl GroupOps for PcGroup {
 
     fn mul(&self, x: &Exponents, y: &Exponents) -> Exponents {
         self.binary(x, y, Collector::mul)
+    }
+
+    fn mul_assign(&self, x: &mut Exponents, y: &Exponents) {
+        if self.rebased.is_changed() { *x = self.mul(x, y) } else { self.rebased.collector().mul_power(x, y, 1) }
     }
 
     fn inv(&self, x: &Exponents) -> Exponents {

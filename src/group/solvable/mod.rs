@@ -78,6 +78,14 @@ impl Solvable {
         pairs.filter(|&(i, j)| self.collector.moved_by(j, i).is_some())
     }
 
+    pub(crate) fn is_nilpotent(&self) -> bool {
+        self.non_commuting_generators().all(|(i, j)| self.relative_orders()[i] == self.relative_orders()[j])
+    }
+
+    pub(crate) fn collector(&self) -> &Arc<Collector> {
+        &self.collector
+    }
+
     pub(crate) fn element_order(&self, x: &Exponents) -> Factored {
         Factored::from_primes(self.collector.order_primes(x))
     }

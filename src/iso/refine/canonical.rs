@@ -1,7 +1,6 @@
 //! Canonical forms, fingerprints and the number of automorphisms.
 
 use std::fmt;
-use std::time::Duration;
 
 use num_bigint::BigUint;
 
@@ -46,20 +45,8 @@ pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
 }
 
 /// The order of Aut(G).
-///
-/// # Errors
-/// As [`fingerprint`].
-pub fn automorphism_count(group: &Group, ctx: &Context) -> Run<BigUint> {
+pub(crate) fn automorphism_count(group: &Group, ctx: &Context) -> Run<BigUint> {
     Ok(canonical_form(Listing::new(group, ctx)?.listed(), ctx)?.automorphism_count)
-}
-
-/// How long a report should wait for [`automorphism_count`] unless the user says otherwise.
-pub(crate) fn prompt_time(group: &Group) -> Duration {
-    match group.listed_order() {
-        Some(..=50_000) => Duration::from_secs(10),
-        Some(..=500_000) => Duration::from_millis(600),
-        _ => Duration::ZERO,
-    }
 }
 
 /// The group under its canonical labelling, with the canonical generators.

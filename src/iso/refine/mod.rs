@@ -17,8 +17,8 @@ mod root;
 mod tests;
 mod tuples;
 
-pub(crate) use canonical::prompt_time;
-pub use canonical::{Fingerprint, automorphism_count, fingerprint};
+pub(crate) use canonical::automorphism_count;
+pub use canonical::{Fingerprint, fingerprint};
 
 use super::{Algorithm, Finding, Options, Reason, can_be_listed};
 use crate::group::{Group, ListedGroup, Listing};

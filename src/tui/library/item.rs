@@ -118,6 +118,7 @@ impl Item {
     }
 
     pub fn count_automorphisms(&self, ctx: &Context) -> Result<&BigUint> {
-        self.automorphisms.compute(ctx, || Ok(refine::automorphism_count(self.load(ctx)?, &ctx.within(EXTRA_TIME))?))
+        self.automorphisms
+            .compute(ctx, || Ok(crate::iso::automorphism_count(self.load(ctx)?, &ctx.within(EXTRA_TIME))?))
     }
 }

@@ -1,0 +1,218 @@
+//! The first condition for a map to lift through a layer: pulled back, the layer must be the same module.
+//!
+//! The automorphisms permute the irreducible modules of the quotient. Those that are left must keep the layer's
+//! constituents, with their multiplicities.
+
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use super::acting::{Acting, Deferred, Recipes, Stage, Twisted};
+use super::map::{Map, Matrices, Quotient, TopPart};
+use super::sets::{ColouredSet, SetStabiliser};
+use super::sift::{Both, stabilise};
+use crate::group::perm::evaluate_word;
+use crate::group::{GroupOps, Orbit, Perm, PermGroup};
+use crate::math::{Factored, Matrix, Module, Polynomial};
+use crate::run::{Context, Run, Stop};
+
+/// Past this many images of the set of constituents, a backtrack search is quicker than their list.
+const MOST_SETS: usize = 5000;
+/// More irreducible modules would pass a gigabyte.
+const MOST_MODULES: usize = 1 << 20;
+
+pub(super) struct ModuleStabiliser {
+    irreducibles: Irreducibles,
+    own: ColouredSet,
+    method: Method,
+}
+
+enum Method {
+    Fixed,
+    Orbit(Stage<Perm, ColouredSet>),
+    Backtrack(SetStabiliser),
+}
+
+impl ModuleStabiliser {
+    /// Cuts down `acting` and `kernel`, the automorphisms with no shadow. Those of the kernel that move a constituent
+    /// gain a shadow on the modules and join `acting`; the factor by which the kernel shrinks is returned.
+    pub(super) fn new(
+        quotient: &Quotient,
+        constituents: Vec<(Module, usize)>,
+        acting: &mut Acting,
+        kernel: &mut Vec<Map>,
+        may_move: impl Fn(&Map) -> bool,
+        ctx: &Context,
+    ) -> Run<(Self, Factored)> {
+        let own: ColouredSet = (0..).zip(&constituents).map(|(number, &(_, count))| (number, count as u32)).collect();
+        let mut irreducibles =
+            Irreducibles { quotient: quotient.clone(), all: Vec::new(), by_fingerprint: FxHashMap::default() };
+        constituents.into_iter().for_each(|(module, _)| _ = irreducibles.insert(module));
+        let outer = acting.generators.iter().map(|(_, map)| Ok(Some(map.value(quotient, ctx)?.map.clone())));
+        let maps =
+            outer.chain(kernel.iter().map(|map| Ok(may_move(map).then(|| map.clone())))).collect::<Run<Vec<_>>>()?;
+        let mut actions = irreducibles.close_under(&maps, ctx)?;
+        ctx.count("modules", irreducibles.all.len() as u64);
+
+        let (symmetric, on_kernel) =
+            (PermGroup::trivial(irreducibles.all.len()), actions.split_off(acting.generators.len()));
+        let mut absorbed = Factored::one();
+        if !on_kernel.iter().all(Perm::is_identity) {
+            let maps = kernel.drain(..).map(|map| Deferred::known(Twisted::plain(map)));
+            let (mut sequence, blank) = (on_kernel.into_iter().zip(maps).collect::<Vec<_>>(), acting.blank.clone());
+            while let Some(point) = sequence.iter().find_map(|(action, _)| action.first_moved()) {
+                let act = |&point: &u32, (action, _): &(Perm, Deferred)| action.image(point);
+                for ((action, map), prime) in stabilise(&Both(&symmetric, &Recipes), &mut sequence, point, act, ctx)? {
+                    acting.generators.push((blank.clone(), map));
+                    actions.push(action);
+                    absorbed = absorbed.times(&Factored::of(prime));
+                }
+            }
+            *kernel = sequence.iter().map(|(_, map)| Ok(map.value(quotient, ctx)?.map.clone())).collect::<Run<_>>()?;
+            acting.generators.iter_mut().zip(&actions).for_each(|((shadow, _), action)| shadow.push_points(action));
+            acting
+                .inner
+                .iter_mut()
+                .chain([&mut acting.blank])
+                .for_each(|shadow| shadow.push_points(&symmetric.identity()));
+            acting.order *= absorbed.value();
+        }
+
+        let image = |set: &ColouredSet, action: &Perm| {
+            let mut image: ColouredSet = set.iter().map(|&(point, count)| (action.image(point), count)).collect();
+            image.sort_unstable();
+            Some(image)
+        };
+        // One module has no more images than there are modules.
+        let most = if own.len() == 1 { usize::MAX } else { MOST_SETS };
+        let method = match Orbit::within(most, [own.clone()], &actions, image, ctx)? {
+            Some(orbit) if orbit.len() == 1 => Method::Fixed,
+            Some(orbit) => Method::Orbit(acting.stabilise(&symmetric, &mut actions, orbit, ctx)?),
+            None => Method::Backtrack(SetStabiliser::new(acting, actions, &own, ctx)?),
+        };
+        Ok((Self { irreducibles, own, method }, absorbed))
+    }
+
+    /// What takes another completely reducible module to A's, if anything does.
+    pub(super) fn way_back(&self, module: &Module, ctx: &Context) -> Run<Option<Deferred>> {
+        let mut other = ColouredSet::new();
+        for component in module.socle(ctx)? {
+            let Some(number) = self.irreducibles.find(&component.irreducible, ctx)? else { return Ok(None) };
+            other.push((number, component.copies.len() as u32));
+        }
+        other.sort_unstable();
+        match &self.method {
+            Method::Fixed => Ok((other == self.own).then(Deferred::default)),
+            Method::Orbit(stage) => {
+                Ok(stage.way_back(&PermGroup::trivial(self.irreducibles.all.len()), &other).map(|(_, map)| map))
+            }
+            Method::Backtrack(search) => search.way_back(&other, ctx),
+        }
+    }
+}
+
+/// Irreducible modules of the quotient, one of each isomorphism type.
+struct Irreducibles {
+    quotient: Quotient,
+    /// For every actor, and for the top's letters.
+    all: Vec<(Module, OnceLock<Vec<Matrix>>)>,
+    by_fingerprint: FxHashMap<Vec<u64>, Vec<u32>>,
+}
+
+impl Irreducibles {
+    fn insert(&mut self, module: Module) -> u32 {
+        let number = self.all.len() as u32;
+        self.by_fingerprint
+            .entry(fingerprint(&module.restricted(self.quotient.generating())))
+            .or_default()
+            .push(number);
+        self.all.push((module, OnceLock::new()));
+        number
+    }
+
+    /// Takes a module for the generating actors.
+    fn find(&self, module: &Module, ctx: &Context) -> Run<Option<u32>> {
+        for &number in self.by_fingerprint.get(&fingerprint(module)).into_iter().flatten() {
+            let known = self.all[number as usize].0.restricted(self.quotient.generating());
+            if known == *module || !known.homomorphisms(module, ctx)?.is_empty() {
+                return Ok(Some(number));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adds every image under `maps`, and gives the permutations. `None` stands for a map that moves nothing.
+    fn close_under(&mut self, maps: &[Option<Map>], ctx: &Context) -> Run<Vec<Perm>> {
+        let (mut images, mut next) = (vec![Vec::new(); maps.len()], 0);
+        while next < self.all.len() {
+            if next > MOST_MODULES {
+                return Err(Stop::TooLarge(format!("a layer has more than {MOST_MODULES} images as a module")));
+            }
+            ctx.progress(next as u64, None);
+            for (map, images) in maps.iter().zip(&mut images) {
+                ctx.checkpoint()?;
+                let Some(map) = map else {
+                    images.push(next as u32);
+                    continue;
+                };
+                let known = self.find(&self.twisted(next, map, self.quotient.generating().iter().copied()), ctx)?;
+                let actors = 0..self.all[next].0.actions().len();
+                images.push(known.unwrap_or_else(|| self.insert(self.twisted(next, map, actors))));
+            }
+            next += 1;
+        }
+        Ok(images
+            .into_iter()
+            .map(|images| Perm::from_images(images).expect("an automorphism permutes the modules"))
+            .collect())
+    }
+
+    fn twisted(&self, number: usize, map: &Map, actors: impl Iterator<Item = usize>) -> Module {
+        let (module, letters) = &self.all[number];
+        twisted(&self.quotient, module, letters, map, actors)
+    }
+}
+
+/// A module of A's quotient, pulled back along an automorphism, for some of the actors.
+pub(super) fn twisted(
+    quotient: &Quotient,
+    module: &Module,
+    letters: &OnceLock<Vec<Matrix>>,
+    map: &Map,
+    actors: impl Iterator<Item = usize>,
+) -> Module {
+    let matrices = Matrices { field: module.field(), size: module.dimension() };
+    let (top, radical) = module.actions().split_at(map.top().len());
+    let action = |actor: usize| {
+        let Some(spelled) = quotient.spelled(map).get(actor) else {
+            return matrices.evaluate(radical, &map.radical()[actor - top.len()]);
+        };
+        let value = match &spelled.top {
+            TopPart::Generator(i) => top[*i].clone(),
+            TopPart::Word(word) => evaluate_word(
+                &matrices,
+                letters.get_or_init(|| quotient.group.summit().letter_values(&matrices, top)),
+                word,
+            ),
+        };
+        &value * &matrices.evaluate(radical, &spelled.rest)
+    };
+    Module::new(matrices.field, matrices.size, actors.map(action).collect())
+}
+
+/// Equal for isomorphic modules: the traces of the actions and of their running products, and one polynomial.
+fn fingerprint(module: &Module) -> Vec<u64> {
+    let (field, size) = (module.field(), module.dimension());
+    let trace = |matrix: &Matrix| (0..size).fold(0, |sum, i| field.add(sum, matrix.get(i, i)));
+    let mut values: Vec<u64> = module.actions().iter().map(trace).collect();
+    if size > 1 {
+        let (mut product, mut sum) = (Matrix::identity(field, size), Matrix::zero(field, size, size));
+        for action in module.actions().iter().chain(module.actions().iter().step_by(2)) {
+            product = &product * action;
+            sum.add_multiple(1, &product);
+            values.push(trace(&product));
+        }
+        values.extend(Polynomial::characteristic(&sum).coefficients());
+    }
+    values
+}

@@ -1,0 +1,137 @@
+//! One step down the series: what is worked out from A alone, and then lifts a map into any B.
+
+use super::acting::{Deferred, Twisted};
+use super::centralisers::Nilpotent;
+use super::classes::ClassStabiliser;
+use super::extension::Extension;
+use super::forms::FormSearch;
+use super::map::{Map, Quotient};
+use super::modules::ModuleStabiliser;
+use super::survivors::{Survivors, defect_modulo};
+use crate::group::pc::Induced;
+use crate::group::{Exponents, GroupOps};
+use crate::iso::Reason;
+use crate::math::{Matrix, Module};
+use crate::run::{Context, Run};
+
+pub(super) struct Rung {
+    pub extension: Extension,
+    /// For a first layer that splits off, and whose maps the layer below it restricts.
+    pub forms: Option<FormSearch>,
+    /// What centralises this layer and those above it.
+    pub centraliser: Induced,
+    /// Members that complete that to the centraliser of the layers above.
+    pub newly_acting: Vec<Exponents>,
+    is_central: bool,
+    modules: Option<ModuleStabiliser>,
+    classes: Option<ClassStabiliser>,
+}
+
+impl Rung {
+    /// `fitting` centralises the layers above, and is replaced by its like at the next depth.
+    pub(super) fn new(quotient: &Quotient, fitting: &mut Nilpotent, ctx: &Context) -> Run<Self> {
+        let (layer, extension) = (&quotient.group.layers[quotient.depth], Extension::new(quotient, &fitting.0, ctx)?);
+        let forms = layer
+            .forms
+            .as_ref()
+            .filter(|_| extension.own_rows.is_zero())
+            .map(|forms| FormSearch::new(forms, ctx))
+            .transpose()?;
+        let newly_acting = fitting.centralise(quotient, ctx)?;
+        let centraliser = Induced::from_sequence(quotient.collector(), fitting.0.iter().cloned());
+        fitting.descend(quotient);
+        Ok(Self {
+            extension,
+            forms,
+            centraliser,
+            newly_acting,
+            is_central: layer.is_central(),
+            modules: None,
+            classes: None,
+        })
+    }
+
+    /// Cuts the survivors down to those that lift through the layer.
+    pub(super) fn restrict(&mut self, survivors: &mut Survivors, ctx: &Context) -> Run<()> {
+        let (extension, quotient) = (&self.extension, &self.extension.quotient);
+        let Survivors { acting, kernel, kernel_order, .. } = survivors;
+        if !self.is_central {
+            let mut maps: Vec<Map> = kernel.drain(..).map(|x| x.map).collect();
+            let may_move =
+                |map: &Map| !self.newly_acting.is_empty() && defect_modulo(quotient, &self.centraliser, map).is_some();
+            let (modules, absorbed) =
+                ModuleStabiliser::new(quotient, extension.constituents(), acting, &mut maps, may_move, ctx)?;
+            *kernel = maps.into_iter().map(Twisted::plain).collect();
+            (self.modules, *kernel_order) = (Some(modules), kernel_order.over(&absorbed));
+        }
+        if !extension.own_rows.is_zero() {
+            for (_, deferred) in acting.generators.iter_mut().filter(|_| !self.is_central) {
+                let map = deferred.value(quotient, ctx)?.map.clone();
+                *deferred = Deferred::known(Twisted {
+                    twist: Some(extension.uniform_twist(&map, ctx)?),
+                    ..Twisted::plain(map)
+                });
+            }
+            let (classes, index) = ClassStabiliser::new(extension, acting, kernel, ctx)?;
+            (self.classes, *kernel_order) = (Some(classes), kernel_order.over(&index));
+        }
+        Ok(())
+    }
+
+    /// The map with a twist for the whole layer; `None` if it pulls back another module.
+    pub(super) fn retwisted(&self, x: &Twisted, ctx: &Context) -> Run<Option<Twisted>> {
+        if self.is_central {
+            return Ok(x.map.target().layers[self.extension.quotient.depth].is_central().then(|| x.clone()));
+        }
+        let twist = self.extension.quotient.pulled_back(&x.map, ctx)?.isomorphism(&self.extension.module, ctx)?;
+        Ok(twist.map(|twist| Twisted { twist: Some(twist), ..x.clone() }))
+    }
+
+    /// Changes a map of the quotients by a survivor so that it lifts, and lifts it. Otherwise says what is in the way.
+    pub(super) fn lift(&self, map: Map, ctx: &Context) -> Run<Result<Map, Obstacle>> {
+        let (extension, quotient) = (&self.extension, &self.extension.quotient);
+        let mut matched = self.retwisted(&Twisted::plain(map.clone()), ctx)?;
+        if matched.is_none() {
+            let pulled = quotient.pulled_back(&map, ctx)?;
+            let back = self.modules.as_ref().map(|modules| modules.way_back(&pulled, ctx)).transpose()?.flatten();
+            let Some(back) = back else {
+                return Ok(Err(Obstacle::Module([shape(&extension.module, ctx)?, shape(&pulled, ctx)?])));
+            };
+            matched = self.retwisted(&Twisted::plain(quotient.mul(&map, &back.value(quotient, ctx)?.map)), ctx)?;
+        }
+        let mut x = matched.expect("the constituents match");
+        let splits = [extension.own_rows.is_zero(), extension.rows(&x, ctx)?.is_zero()];
+        if splits[0] != splits[1] {
+            return Ok(Err(Obstacle::SplitsOnlyIn { a: splits[0] }));
+        }
+        if let Some(classes) = &self.classes {
+            let Some(adjusted) = classes.adjust(extension, x, ctx)? else { return Ok(Err(Obstacle::Class)) };
+            x = self.retwisted(&adjusted, ctx)?.expect("survivors keep the module");
+        }
+        if let Some(search) = &self.forms {
+            let other = x.map.target().layers[quotient.depth].forms.as_ref().expect("the series have the same shape");
+            match search.transporter(other, ctx)? {
+                Ok(on_layer) => x.twist = Matrix::inverse(&on_layer),
+                Err(reason) => return Ok(Err(Obstacle::Forms(reason))),
+            }
+        }
+        Ok(extension.lift(&x, ctx)?.map(|(map, _)| map).ok_or(Obstacle::Class))
+    }
+}
+
+/// Why no map lifts through a layer.
+pub(super) enum Obstacle {
+    /// With the dimensions of the constituents in A and in B.
+    Module([Vec<usize>; 2]),
+    SplitsOnlyIn {
+        a: bool,
+    },
+    Class,
+    Forms(Reason),
+}
+
+fn shape(module: &Module, ctx: &Context) -> Run<Vec<usize>> {
+    let mut dimensions = module.composition_basis(ctx)?.1;
+    dimensions.sort_unstable();
+    Ok(dimensions)
+}
