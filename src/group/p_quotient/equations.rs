@@ -3,7 +3,7 @@
 use super::weighted::Weighted;
 use crate::group::pc::Collector;
 use crate::group::{Exponents, GroupOps, Presentation, Word};
-use crate::math::{Field, Subspace};
+use crate::math::{Field, Matrix, Subspace};
 use crate::run::{Context, Run};
 
 pub(super) struct Equations<'a> {
@@ -127,8 +127,11 @@ impl<'a> Equations<'a> {
         debug_assert_eq!(x[..self.known], y[..self.known], "the quotient so far satisfies every equation");
         if x != y {
             let field = Field::new(self.cover.prime);
-            let row: Vec<u64> = x.iter().zip(y).skip(self.known).rev().map(|(&x, &y)| field.sub(x, y)).collect();
-            self.span.insert(&row);
+            let mut row = Matrix::zero(field, 1, x.len() - self.known);
+            for tail in (self.known..x.len()).filter(|&tail| x[tail] != y[tail]) {
+                row.set(0, x.len() - 1 - tail, field.sub(x[tail], y[tail]));
+            }
+            self.span.insert_rows(&row);
         }
     }
 }

@@ -79,6 +79,9 @@ pub(crate) fn p_quotient(presentation: &Presentation, options: &PQuotientOptions
     }
     limits::check("the prime of a p-quotient", prime, limits::QUOTIENT_PRIME)?;
     limits::check("the number of generators", presentation.generators(), limits::LETTERS)?;
+    if class.is_none() && exponent.is_none() && presentation.generators() > presentation.relators.len() {
+        refuse!("with more generators than relations there is no largest {prime}-quotient, so a class is needed");
+    }
     let mut quotient = Weighted::trivial(prime, presentation.generators());
     for weight in 1..=class.unwrap_or(u32::MAX) {
         ctx.phase(format!("class {weight} of the {prime}-quotient"))?;

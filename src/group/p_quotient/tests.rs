@@ -67,6 +67,7 @@ fn what_is_out_of_reach_is_refused() {
         other => panic!("{other:?}"),
     };
     assert!(refusal(2, PQuotientOptions::new(6)).contains("6 is not one"));
-    assert!(refusal(40, PQuotientOptions::new(3)).contains("order 3^860, past the limit"));
-    assert!(refusal(500, PQuotientOptions::new(3)).contains("unknowns"));
+    assert!(refusal(2, PQuotientOptions::new(3)).contains("a class is needed"));
+    assert!(refusal(40, PQuotientOptions::new(3).with_class(2)).contains("order 3^860, past the limit"));
+    assert!(refusal(500, PQuotientOptions::new(3).with_class(2)).contains("unknowns"));
 }

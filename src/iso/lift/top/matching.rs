@@ -5,12 +5,14 @@
 //! number. Every match is proven, and the search goes on until there is one: luck decides only how long it takes.
 
 use std::hash::{Hash, Hasher};
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHasher};
 
-use super::recipe::{Recipe, Recipes, Sampler, is_transitive, order_of};
-use crate::group::perm::side_by_side;
+use super::recipe::{Recipe, Recipes, Sampler, order_of};
+use super::renumbering::{renumbered, renumbering};
+use crate::group::perm::Letter;
 use crate::group::{Homomorphism, Perm, PermGroup};
 use crate::run::{Context, Random, Run};
 
@@ -146,44 +148,19 @@ fn extend(
     if generated.order() != order {
         return Ok(None);
     }
-    // The pairs generate the graph of a map just when they generate no more elements than the source has.
-    let graph = side_by_side(2, [&from[..], to]);
-    if PermGroup::new(0, graph, ctx)?.order() != order {
-        return Ok(None);
-    }
     let map = Homomorphism::new(&generated, target, to.to_vec(), ctx)?;
-    Ok(Some(source.generators().iter().map(|x| map.apply(x)).collect()))
+    Ok(is_well_defined(&map, ctx)?.then(|| source.generators().iter().map(|x| map.apply(x)).collect()))
 }
 
-/// The source's generators on renumbered points, if they then lie in the target.
-pub(super) fn renumbered(source: &PermGroup, renumbering: &Perm, target: &PermGroup) -> Option<Vec<Perm>> {
-    source.generators().iter().map(|x| Some(x.conjugated_by(renumbering)).filter(|x| target.contains(x))).collect()
-}
-
-/// A permutation that conjugates each of `from` to its partner in `to`. Both generate transitive groups, so the image
-/// of one point settles all.
-pub(super) fn renumbering(from: &[Perm], to: &[Perm]) -> Option<Perm> {
-    const UNSET: u32 = u32::MAX;
-    let degree = Some(from[0].degree()).filter(|&degree| degree == to[0].degree())?;
-    debug_assert!(is_transitive(from) && is_transitive(to));
-    let (mut images, mut reached) = (vec![UNSET; degree], Vec::new());
-    'start: for start in 0..degree as u32 {
-        reached.drain(..).for_each(|point: u32| images[point as usize] = UNSET);
-        reached.push(0);
-        images[0] = start;
-        for next in 0..degree {
-            let point = reached[next];
-            for (x, y) in from.iter().zip(to) {
-                let (there, wanted) = (x.image(point), y.image(images[point as usize]));
-                if images[there as usize] == UNSET {
-                    images[there as usize] = wanted;
-                    reached.push(there);
-                } else if images[there as usize] != wanted {
-                    continue 'start;
-                }
-            }
-        }
-        return Perm::from_images(images);
-    }
-    None
+/// Whether the images satisfy the relators of the source's stabiliser chain. They are tried on the target's base.
+fn is_well_defined(map: &Homomorphism<PermGroup>, ctx: &Context) -> Run<bool> {
+    let base: Vec<u32> = map.target().chain().base().collect();
+    let holds = |word: &[Letter]| {
+        let mut points = base.clone();
+        word.iter().for_each(|letter| map.letter_images()[letter.index()].apply_to(&mut points));
+        if points == base { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let source = map.source();
+    Ok(source.generators().iter().zip(map.images()).all(|(x, image)| map.apply(x) == *image)
+        && source.chain().visit_relators(base.len(), holds, ctx)?.is_none())
 }

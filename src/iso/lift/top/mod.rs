@@ -9,6 +9,7 @@ mod conjugacy;
 mod matching;
 mod reasons;
 mod recipe;
+mod renumbering;
 mod simple;
 #[cfg(test)]
 mod tests;

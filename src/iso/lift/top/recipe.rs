@@ -180,15 +180,15 @@ pub(super) fn order_of(x: &Perm, group: &PermGroup) -> u64 {
     order
 }
 
-pub(super) fn is_transitive(generators: &[impl std::borrow::Borrow<Perm>]) -> bool {
-    let degree = generators[0].borrow().degree();
+fn is_transitive(generators: &[&Perm]) -> bool {
+    let degree = generators[0].degree();
     let (mut seen, mut reached, mut count) = (vec![false; degree], vec![0; degree + 1], 1);
     seen[0] = true;
     let mut next = 0;
     while next < count {
         for generator in generators {
             // No branch, since none could be predicted.
-            reached[count] = generator.borrow().image(reached[next]);
+            reached[count] = generator.image(reached[next]);
             count += usize::from(!std::mem::replace(&mut seen[reached[count] as usize], true));
         }
         next += 1;

@@ -4,7 +4,8 @@
 //! on the *sheets*: one copy of each action that arises so from a primitive one. There are seldom more than two.
 //! Random automorphisms are added until their classes are as many as the known order of Out(T).
 
-use super::matching::{Matcher, renumbered, renumbering};
+use super::matching::Matcher;
+use super::renumbering::{renumbered, renumbering};
 use crate::group::perm::side_by_side;
 use crate::group::{GroupOps, Homomorphism, Orbit, Perm, PermGroup};
 use crate::run::{Context, Run};

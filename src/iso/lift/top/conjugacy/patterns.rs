@@ -37,11 +37,13 @@ pub(super) fn orbitals(group: &PermGroup, ctx: &Context) -> Run<Patterns> {
         }
         ctx.checkpoint()?;
         let (mut arcs, mut next) = (vec![start], 0);
+        let pairs = orbit_length[start.0 as usize] * orbit_length[start.1 as usize];
         while let Some(&(x, y)) = arcs.get(next) {
-            arcs.extend(group.generators().iter().map(|s| (s.image(x), s.image(y))).filter(&mut is_new));
+            let images = group.generators().iter().map(|s| (s.image(x), s.image(y)));
+            arcs.extend(images.filter(&mut is_new).take(pairs - arcs.len()));
             next += 1;
         }
-        if 2 * arcs.len() <= orbit_length[start.0 as usize] * orbit_length[start.1 as usize] {
+        if 2 * arcs.len() <= pairs {
             orbitals.push(arcs);
         }
     }
