@@ -11,7 +11,7 @@ use super::{Status, input, output, progress};
 use crate::format::files::{self, Existing};
 use crate::format::mapping::{self, MappingFormat};
 use crate::format::{ReadError, ReadOptions, printable};
-use crate::iso::{Algorithm, Options, Outcome, Search, Verdict, compare};
+use crate::iso::{Algorithm, Options, Outcome, Search, Verdict, compare_in_view};
 use crate::run::Context;
 
 #[derive(clap::Args)]
@@ -51,7 +51,9 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
         ..Options::new(args.algorithm)
     };
     let (outcome, order) = match input::pair([&args.a, &args.b], read, &ctx) {
-        Ok([a, b]) => (progress::watched(&ctx, || compare(&a, &b, &options, &ctx)), Some([a.order(), b.order()])),
+        Ok([a, b]) => {
+            (progress::watched(&ctx, || compare_in_view(&a, &b, &options, &ctx)), Some([a.order(), b.order()]))
+        }
         Err(error) if error.downcast_ref::<ReadError>().is_some_and(|error| error.stop.is_some()) => {
             (Outcome::new(Verdict::Undecided(error.to_string()), &options, ctx.snapshot()), None)
         }

@@ -42,7 +42,13 @@ use crate::run::{Context, Run};
 /// Decides whether `a` and `b` are isomorphic.
 ///
 /// A mapping is only returned once the verifier has passed it. Cancellation and timeouts give [`Verdict::Undecided`].
+/// The outcome counts this comparison alone, whatever else uses the context. The cost is the [`Algorithm`]'s bound.
 pub fn compare(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Outcome {
+    compare_in_view(a, b, options, &ctx.with_own_report())
+}
+
+/// As [`compare`], but it reports to `ctx` itself, for a caller that shows the progress and has used `ctx` for nothing else.
+pub(crate) fn compare_in_view(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Outcome {
     let start = ctx.elapsed();
     let mut algorithm = options.algorithm;
     let verdict = find(a, b, options, ctx).and_then(|finding| judge(finding, &mut algorithm, a, b, ctx));

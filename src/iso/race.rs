@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::{Algorithm, Options, Search, Verdict, algorithms, compare};
+use super::{Algorithm, Options, Search, Verdict, algorithms, compare_in_view};
 use crate::group::Group;
 use crate::run::{Context, Run, Stop};
 
@@ -80,7 +80,7 @@ pub(crate) fn run_lane(algorithm: &'static Algorithm, a: &Group, b: &Group, rule
     for repeat in 0..rules.repeats.max(1) {
         ctx.progress(repeat as u64, Some(rules.repeats as f64));
         let run = ctx.apart().with_seed(rules.seed.wrapping_add(repeat as u64)).with_timeout(rules.timeout);
-        let outcome = compare(a, b, &options, &run);
+        let outcome = compare_in_view(a, b, &options, &run);
         ctx.checkpoint()?;
         if matches!(outcome.verdict, Verdict::NotApplicable(_)) {
             return Ok(Lane { verdict: outcome.verdict, ..lane });

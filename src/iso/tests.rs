@@ -16,6 +16,19 @@ fn in_every_kind(name: &str) -> [Group; 3] {
     formats.map(|format| group(&write(&group(name), format, &Context::new()).unwrap()))
 }
 
+#[test]
+fn comparisons_that_share_a_context_count_their_own_work() {
+    let (a, b, options) = (group("S4"), group("PGL(2,3)"), Options::new(Algorithm::named("gen-enum").unwrap()));
+    let report = |ctx: &Context| {
+        let outcome = compare(&a, &b, &options, ctx);
+        (outcome.counters().to_vec(), outcome.progress.phases.len())
+    };
+    let (alone, shared) = (report(&Context::new()), Context::new());
+    assert!(!alone.0.is_empty());
+    assert_eq!([report(&shared), report(&shared)], [alone.clone(), alone.clone()]);
+    std::thread::scope(|scope| (0..4).for_each(|_| drop(scope.spawn(|| assert_eq!(report(&shared), alone)))));
+}
+
 /// Tries every list of images, so a verifier that is too lax or too strict gets the count wrong.
 fn accepted_maps(a: &Group, b: &Group) -> usize {
     let ctx = Context::new();

@@ -107,7 +107,12 @@ impl Context {
 
     /// A part that is cancelled and paused with this computation, but keeps its own report.
     pub(crate) fn apart(&self) -> Self {
-        Self { progress: Arc::default(), quiet: false, ..self.clone() }
+        Self { quiet: false, ..self.with_own_report() }
+    }
+
+    /// As [`Self::apart`], but a quiet computation stays quiet.
+    pub(crate) fn with_own_report(&self) -> Self {
+        Self { progress: Arc::default(), ..self.clone() }
     }
 
     /// The same computation, which also stops once `decided` is set.

@@ -51,7 +51,7 @@ impl Running {
         context.single_step();
         let task = jobs.start_in(context, move |ctx| {
             let (a, b) = (pair[0].load(ctx)?, pair[1].load(ctx)?);
-            Ok(iso::compare(a, b, &options, &ctx.within(timeout)))
+            Ok(iso::compare_in_view(a, b, &options, &ctx.within(timeout)))
         });
         let paused = pace == Pace::Paused;
         let speed = SPEEDS.iter().position(|&speed| speed == if paused { SLOW_MOTION } else { pace }).unwrap_or(0);
