@@ -8,8 +8,10 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 use serde_json::json;
 
+use super::catalogue::Listed;
 use super::options::Budget;
 use super::{Status, input, output, progress};
+use crate::format::catalogue::{self, CatalogueFile, LibraryNumber};
 use crate::format::{Entry, ReadOptions, printable};
 use crate::iso::classify::{Class, Classifier, Key};
 use crate::run::{Run, Stop};
@@ -30,6 +32,11 @@ pub(super) struct Args {
     /// Give the classes alone, by whatever is quickest
     #[arg(long)]
     no_fingerprints: bool,
+    /// Add each group's number in the small groups library
+    #[arg(long)]
+    identify: bool,
+    #[command(flatten)]
+    catalogue: super::catalogue::Args,
     #[command(flatten)]
     budget: Budget,
     /// Print one JSON object a line
@@ -38,6 +45,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
+    let mut file = args.catalogue.open()?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0).into()).build()?;
     let bar = ProgressBar::new(0).with_style(progress::style("{bar:30} {percent}%  {msg}  {eta} left"));
     let mut entries = input::entries(&args.groups, read, &bar);
@@ -53,14 +61,17 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
         }
         let keys: Vec<_> = pool.install(|| batch.into_par_iter().map(|entry| key_of(&entry?, args)).collect());
         let mut text = String::new();
-        let read: Vec<&Key> = keys.iter().flatten().map(|(_, key)| key).collect();
+        let read: Vec<&Key> = keys.iter().flatten().map(|keyed| &keyed.key).collect();
         let mut classes = pool.install(|| classifier.classes_of(&read, || args.budget.context())).into_iter();
         for keyed in keys {
-            let row = |(source, key): (String, Key)| {
-                row(&source, &key, classes.next().expect("each key has a class"), args).context(source)
+            let row = |keyed: Keyed| {
+                Row::of(&keyed, classes.next().expect("each key has a class"), file.as_mut(), args).context(keyed.source)
             };
             match keyed.and_then(row) {
-                Ok(row) => (text, groups) = (text + &row, groups + 1),
+                Ok(row) => {
+                    (text, groups) = (text + &row.text, groups + 1);
+                    status = if row.is_open && status == Status::Yes { Status::Undecided } else { status };
+                }
                 Err(error) => bar.suspend(|| status.report(&error)),
             }
         }
@@ -76,21 +87,51 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     Ok(status)
 }
 
-fn key_of(entry: &Entry, args: &Args) -> Result<(String, Key)> {
-    let ctx = args.budget.context().quiet();
-    let key_of = if args.no_fingerprints { Key::quickest } else { Key::of };
-    let key = key_of(&entry.load(&ctx)?, &ctx).with_context(|| entry.source())?;
-    Ok((entry.source(), key))
+/// What can be found out about one group without the others.
+struct Keyed {
+    source: String,
+    key: Key,
+    number: Option<LibraryNumber>,
 }
 
-/// The fingerprint comes first in text, so that the output of many runs merges with `sort`.
-fn row(source: &str, key: &Key, class: Run<Class>, args: &Args) -> Result<String> {
-    let undecided = |why| Stop::TooLarge(format!("the class is undecided, since {why}"));
-    let class = class?.map_err(undecided)?;
-    let fingerprint = key.fingerprint().filter(|_| !args.no_fingerprints).map(|fingerprint| fingerprint.to_string());
-    Ok(if args.json {
-        output::json_line(&json!({ "source": source, "class": class, "fingerprint": fingerprint }))
-    } else {
-        format!("{}\t{class}\t{}\n", fingerprint.as_deref().unwrap_or("-"), printable(source))
-    })
+fn key_of(entry: &Entry, args: &Args) -> Result<Keyed> {
+    let ctx = args.budget.context().quiet();
+    let group = entry.load(&ctx)?;
+    let key_of = if args.no_fingerprints && !args.catalogue.is_given() { Key::quickest } else { Key::of };
+    let key = key_of(&group, &ctx).with_context(|| entry.source())?;
+    let number = if args.identify { catalogue::identify_with(&group, key.fingerprint(), &ctx) } else { Ok(None) };
+    Ok(Keyed { source: entry.source(), key, number: number.with_context(|| entry.source())? })
+}
+
+struct Row {
+    text: String,
+    /// Whether the group could not be looked up in the catalogue.
+    is_open: bool,
+}
+
+impl Row {
+    /// The fingerprint comes first in text, so that the output of many runs merges with `sort`.
+    fn of(keyed: &Keyed, class: Run<Class>, file: Option<&mut CatalogueFile>, args: &Args) -> Result<Self> {
+        let Keyed { source, key, number } = keyed;
+        let undecided = |why| Stop::TooLarge(format!("the class is undecided, since {why}"));
+        let class = class?.map_err(undecided)?;
+        let fingerprint = key.fingerprint().filter(|_| !args.no_fingerprints).map(|fingerprint| fingerprint.to_string());
+        let listed = file.map(|file| Listed::of(source, key.fingerprint(), file)).transpose()?;
+        let text = if args.json {
+            let mut row = json!({ "source": source, "class": class, "fingerprint": fingerprint });
+            if args.identify {
+                row["small_group"] = json!(number.map(|place| [place.order, place.number]));
+            }
+            if let Some(listed) = &listed {
+                row["catalogue"] = listed.as_json();
+            }
+            output::json_line(&row)
+        } else {
+            let mut cells = vec![fingerprint.unwrap_or("-".into()), class.to_string(), printable(source).into()];
+            cells.extend(args.identify.then(|| number.map_or("-".into(), |number| number.to_string())));
+            cells.extend(listed.as_ref().map(Listed::as_text));
+            cells.join("\t") + "\n"
+        };
+        Ok(Self { text, is_open: listed.as_ref().is_some_and(Listed::is_unknown) })
+    }
 }

@@ -7,6 +7,7 @@ use anyhow::Result;
 use num_bigint::BigUint;
 use serde_json::{Value, json};
 
+use super::catalogue::Listed;
 use super::{Status, input, options, output};
 use crate::format::catalogue::{self, LibraryNumber};
 use crate::format::{Entry, ReadOptions, printable};
@@ -21,6 +22,8 @@ pub(super) struct Args {
     /// Spend up to this long on counting each group's automorphisms
     #[arg(long, value_name = "SECONDS", value_parser = options::seconds)]
     patience: Option<Duration>,
+    #[command(flatten)]
+    catalogue: super::catalogue::Args,
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
@@ -30,16 +33,24 @@ struct Report {
     structure: Structure,
     automorphisms: Option<BigUint>,
     number: Option<LibraryNumber>,
+    listed: Option<Listed>,
 }
 
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
-    input::for_each(&args.groups, read, |entry, group, ctx| {
+    let (mut file, mut is_unknown) = (args.catalogue.open()?, false);
+    let status = input::for_each(&args.groups, read, |entry, group, ctx| {
         let structure = structure::analyse(&group, ctx)?;
         let patience = args.patience.unwrap_or_else(|| iso::prompt_time(&group));
         let automorphisms = ctx.attempt(patience, |ctx| iso::automorphism_count(&group, ctx))?;
-        let report = Report { structure, automorphisms, number: catalogue::identify(&group, ctx)? };
+        let fingerprint =
+            file.as_ref().and(group.listed_order()).map(|_| iso::refine::fingerprint(&group, ctx)).transpose()?;
+        let listed = file.as_mut().map(|file| Listed::of(&entry.source(), fingerprint, file)).transpose()?;
+        is_unknown |= listed.as_ref().is_some_and(Listed::is_unknown);
+        let report =
+            Report { structure, automorphisms, number: catalogue::identify_with(&group, fingerprint, ctx)?, listed };
         Ok(if args.json { output::json_line(&report.as_json(entry)) } else { report.as_text(entry) })
-    })
+    })?;
+    Ok(if is_unknown && status == Status::Yes { Status::Undecided } else { status })
 }
 
 impl Report {
@@ -52,7 +63,7 @@ impl Report {
             json!({ "prime": sylow.prime, "name": sylow.subgroup.name, "order": order(&sylow.subgroup), "conjugates": conjugates })
         };
         let whole = (!s.order.is_one()).then(|| s.order.to_string());
-        json!({
+        let mut report = json!({
             "source": entry.source(),
             "name": s.name,
             "order": s.order.to_string(),
@@ -71,7 +82,11 @@ impl Report {
             "classes": s.class_count().map(|count| count.to_string()),
             "automorphisms": self.automorphisms.as_ref().map(BigUint::to_string),
             "element_orders": s.element_orders.as_ref().ok().map(|all| all.iter().map(|(order, count)| (order.to_string(), count.to_string())).collect::<Value>()),
-        })
+        });
+        if let Some(listed) = &self.listed {
+            report["catalogue"] = listed.as_json();
+        }
+        report
     }
 
     fn as_text(&self, entry: &Entry) -> String {
@@ -88,6 +103,7 @@ impl Report {
         let factors = Some(s.order.expanded()).filter(|factors| *factors != s.order.to_string());
         add("order", Ok(vec![format!("{}{}, {kind}", s.order, factors.map_or(String::new(), |f| format!(" = {f}")))]));
         add("library number", Ok(self.number.iter().map(LibraryNumber::to_string).collect()));
+        add("catalogue", Ok(self.listed.iter().map(Listed::as_text).collect()));
         add("classes", one(&s.classes, u64::to_string));
         let patience = "it would take a while; --patience allows that up to order 2²²".to_owned();
         add("automorphisms", one(&self.automorphisms.as_ref().ok_or(patience), |count| count.to_string()));

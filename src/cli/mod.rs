@@ -3,6 +3,8 @@
 mod algorithms;
 mod aut;
 mod bench;
+mod bridge;
+mod catalogue;
 mod classify;
 mod convert;
 mod graph;
@@ -55,6 +57,9 @@ struct Cli {
     /// With --prime: make every element of the quotient satisfy x^N = 1
     #[arg(long, global = true, value_name = "N", requires = "prime", value_parser = clap::value_parser!(u64).range(1..))]
     exponent: Option<u64>,
+    /// Print errors and notes on standard output, each as a line {"note": TEXT}, for callers that cannot see standard error
+    #[arg(long, global = true, hide_short_help = true)]
+    json_notes: bool,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -83,6 +88,8 @@ enum Command {
     Order(order::Args),
     /// List the algorithms, with the scope, bound and source of each
     Algorithms(algorithms::Args),
+    /// Print the functions that call groupiso from GAP, Sage or Oscar
+    Bridge(bridge::Args),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, or write one for each subcommand into a folder
@@ -116,7 +123,12 @@ impl Status {
 /// Runs the `groupiso` binary.
 pub fn main() -> ExitCode {
     let mut status = Status::Yes;
-    match Cli::try_parse() {
+    let parsed = Cli::try_parse();
+    // A usage error leaves no parsed flags, and the caller needs to hear of it too.
+    if parsed.as_ref().map_or_else(|_| std::env::args_os().any(|word| word == "--json-notes"), |cli| cli.json_notes) {
+        output::send_notes_as_json();
+    }
+    match parsed {
         Ok(cli) => match run(cli) {
             Ok(done) => status = done,
             Err(error) => status.report(&error),
@@ -150,6 +162,7 @@ fn run(cli: Cli) -> Result<Status> {
         Some(Command::Graph(args)) => graph::run(&args, &read),
         Some(Command::Order(args)) => order::run(&args),
         Some(Command::Algorithms(args)) => algorithms::run(&args),
+        Some(Command::Bridge(args)) => bridge::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "groupiso", &mut script);

@@ -2,12 +2,15 @@
 
 use std::io::{ErrorKind, Write};
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context as _, Result};
 use unicode_width::UnicodeWidthStr;
 
 use super::Status;
 use crate::format::{printable, printable_json};
+
+const SIGNATURE: &str = "groupiso: ";
 
 /// Writes part of a result. It breaks once the reader has closed the pipe, which is no error.
 pub(super) fn emit(text: &str) -> Result<ControlFlow<()>> {
@@ -27,12 +30,24 @@ pub(super) fn json_line(value: &serde_json::Value) -> String {
     printable_json(format!("{value}\n"))
 }
 
+static NOTES_ARE_JSON: AtomicBool = AtomicBool::new(false);
+
+/// From now on, what is meant for standard error goes to standard output as lines of JSON.
+pub(super) fn send_notes_as_json() {
+    NOTES_ARE_JSON.store(true, Ordering::Relaxed);
+}
+
 pub(super) fn note(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", printable(line));
+    if NOTES_ARE_JSON.load(Ordering::Relaxed) {
+        let text = printable(line.strip_prefix(SIGNATURE).unwrap_or(line));
+        let _ = emit(&json_line(&serde_json::json!({ "note": text })));
+    } else {
+        let _ = writeln!(std::io::stderr(), "{}", printable(line));
+    }
 }
 
 pub(super) fn warn(message: &str) {
-    note(&format!("groupiso: {message}"));
+    note(&format!("{SIGNATURE}{message}"));
 }
 
 /// Rows in aligned columns. One very long cell does not push the others off the screen.

@@ -73,9 +73,19 @@ impl Fault {
         self.stop.is_some()
     }
 
+    pub(super) fn into_refusal(self) -> Refusal {
+        self.stop.map_or(Refusal::Invalid(self.cause), Refusal::Stopped)
+    }
+
     pub(super) fn in_file(self, file: &str) -> ReadError {
         let (file, cause) = (printable(file).into(), printable(&self.cause).into());
         ReadError { file, line: None, column: None, cause, stop: self.stop }
+    }
+
+    /// For a fault that is placed by its line, if at all.
+    pub(super) fn in_lines_of(self, file: &str) -> ReadError {
+        let line = if let Some(Place::Line(line)) = self.place { Some(line + 1) } else { None };
+        ReadError { line, ..self.in_file(file) }
     }
 
     /// For a fault in `text`, which starts on `first_line` of `file`.

@@ -1,29 +1,42 @@
-//! The numbers that the small groups library of Besche, Eick and O'Brien gives to the groups of order up to 255.
+//! Groups by their numbers: the small groups library of Besche, Eick and O'Brien, the transitive groups library of
+//! Hulpke and others, and any list that `classify` wrote.
 //!
-//! Each line of `groups.txt` holds an order, a number, a [`signature`] and a presentation of our own, which
-//! `scripts/catalogue.sh` makes. Nothing is parsed until it is asked for. No algorithm uses the catalogue.
+//! The numbers are the libraries'. The presentations are our own, made by `scripts/catalogue.sh`, and never change,
+//! since saved mappings name their generators. Nothing is parsed until it is asked for. No algorithm uses the catalogue.
 
-mod signature;
+#[cfg(feature = "terminal")]
+mod file;
+#[cfg(test)]
+mod remake;
+mod shape;
+mod shelf;
 #[cfg(test)]
 mod tests;
+mod transitive;
+mod written;
 
 use std::fmt;
 
-use super::error::{Fault, Parsed, refuse};
-use super::script::Scope;
-use super::{InputFormat, Session};
-use crate::group::{Group, Listing};
-use crate::iso::refine;
+#[cfg(feature = "terminal")]
+pub(crate) use file::{CatalogueEntry, CatalogueFile};
+pub(super) use transitive::transitive_group;
+
+use super::error::{Parsed, refuse};
+use crate::group::Group;
+use crate::iso::refine::{Fingerprint, fingerprint};
 use crate::run::{Context, Run};
-use signature::signature;
+use shelf::Shelf;
 
-const LARGEST_ORDER: u64 = 255;
-const GROUPS: &str = include_str!("groups.txt");
+const LARGEST_ORDER: u64 = 2000;
+/// Each has more than 100,000 groups, and together they have 49 billion.
+const ORDERS_LEFT_OUT: [u64; 8] = [512, 768, 1024, 1152, 1280, 1536, 1792, 1920];
 
-/// A group's place in the library, shown as `SmallGroup(32,7)`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LibraryNumber {
+/// A group's place in the small groups library of Besche, Eick and O'Brien. It prints as `SmallGroup(32,7)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct LibraryNumber {
+    /// The order of the group.
     pub order: u64,
+    /// Counted from 1 among the groups of that order.
     pub number: u64,
 }
 
@@ -33,53 +46,40 @@ impl fmt::Display for LibraryNumber {
     }
 }
 
-struct Record {
-    place: LibraryNumber,
-    signature: &'static str,
-    /// A polycyclic code, or permutations if the group is not solvable.
-    presentation: &'static str,
-}
-
-impl Record {
-    fn group(&self, ctx: &Context) -> Parsed<Group> {
-        let session = Session::new(InputFormat::Gap, ctx);
-        let is_code = !self.presentation.starts_with('(');
-        let code = || format!("PcGroupCode({},{})", self.presentation, self.place.order);
-        Scope::new(&session).read(&if is_code { code() } else { self.presentation.into() })
-    }
-}
-
-fn records(order: u64) -> impl Iterator<Item = Record> {
-    let prefix = format!("\n{order} ");
-    let lines = GROUPS[GROUPS.find(&prefix).map_or(GROUPS.len(), |at| at + 1)..].lines();
-    lines.map_while(move |line| {
-        let mut fields = line.strip_prefix(&prefix[1..])?.split(' ');
-        let place = LibraryNumber { order, number: fields.next()?.parse().ok()? };
-        Some(Record { place, signature: fields.next()?, presentation: fields.next()? })
-    })
+/// How many groups have this order, if the catalogue holds them.
+pub(crate) fn count(order: u64) -> Option<u64> {
+    Shelf::of(order).map(Shelf::count)
 }
 
 pub(super) fn small_group(order: u64, number: u64, ctx: &Context) -> Parsed<Group> {
-    if !(1..=LARGEST_ORDER).contains(&order) {
+    let Some(shelf) = Shelf::of(order) else {
+        let left_out = ORDERS_LEFT_OUT.map(|order| order.to_string()).join(", ");
         refuse!(
-            "library numbers are known for orders 1 to {LARGEST_ORDER}; in GAP, CodePcGroup(G) gives a code \
-             to write as PcGroupCode(code,{order})"
+            "library numbers are known for orders 1 to {LARGEST_ORDER} except {left_out}; in GAP, CodePcGroup(G) gives \
+             a code to write as PcGroupCode(code,{order})"
         );
+    };
+    if !(1..=shelf.count()).contains(&number) {
+        refuse!("the groups of order {order} are numbered 1 to {}", shelf.count());
     }
-    let missing = || Fault::new(format!("the groups of order {order} are numbered 1 to {}", records(order).count()));
-    records(order).find(|record| record.place.number == number).ok_or_else(missing)?.group(ctx)
+    Ok(shelf.group(number, ctx)?)
 }
 
-/// `None` past the largest order. The signature leaves few candidates, and an isomorphism test picks among them.
+/// `None` at an order that the catalogue does not hold.
 pub(crate) fn identify(group: &Group, ctx: &Context) -> Run<Option<LibraryNumber>> {
-    let Some(order) = group.factored_order().to_u64().filter(|&order| order <= LARGEST_ORDER) else { return Ok(None) };
+    identify_with(group, None, ctx)
+}
+
+/// As [`identify`], for a caller that may have the group's fingerprint already.
+pub(crate) fn identify_with(group: &Group, known: Option<Fingerprint>, ctx: &Context) -> Run<Option<LibraryNumber>> {
+    let Some(shelf) = group.factored_order().to_u64().and_then(Shelf::of) else { return Ok(None) };
     let ctx = &ctx.quiet();
-    let listing = Listing::new(group, ctx)?;
-    let signature = signature(listing.listed());
-    for record in records(order).filter(|record| record.signature == signature) {
-        let candidate = record.group(&Context::new()).expect("the catalogue's presentations are tested");
-        if refine::find_isomorphism(listing.listed(), Listing::new(&candidate, ctx)?.listed(), ctx)?.is_ok() {
-            return Ok(Some(record.place));
+    let wanted = known.map_or_else(|| fingerprint(group, ctx), Ok)?;
+    let candidates: Vec<u64> = shelf.candidates(wanted).collect();
+    for &number in &candidates {
+        // A shelf holds every group of its order, so a lone candidate is the group.
+        if candidates.len() == 1 || fingerprint(&shelf.group(number, ctx)?, ctx)? == wanted {
+            return Ok(Some(LibraryNumber { order: shelf.order(), number }));
         }
     }
     Ok(None)

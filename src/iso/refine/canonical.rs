@@ -1,6 +1,7 @@
 //! Canonical forms, fingerprints and the number of automorphisms.
 
 use std::fmt;
+use std::str::FromStr;
 
 use num_bigint::BigUint;
 
@@ -26,6 +27,24 @@ impl fmt::Display for Fingerprint {
     }
 }
 
+impl FromStr for Fingerprint {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let digits = text.strip_prefix(SCHEME).and_then(|rest| rest.strip_prefix(':'));
+        let digits = digits.filter(|digits| digits.len() == 32 && !digits.starts_with('+'));
+        let bits = digits.and_then(|digits| u128::from_str_radix(digits, 16).ok());
+        bits.map(Self).ok_or_else(|| format!("a fingerprint is `{SCHEME}:` and 32 hexadecimal digits"))
+    }
+}
+
+impl Fingerprint {
+    /// Its first `count` bits, for a count from 1 to 64.
+    pub(crate) fn leading_bits(self, count: u32) -> u64 {
+        (self.0 >> (u128::BITS - count)) as u64
+    }
+}
+
 fn canonical_form(group: &ListedGroup, ctx: &Context) -> Run<Canonical> {
     ctx.phase("colour the elements")?;
     let facts = Facts::new(group, ctx)?;
@@ -36,12 +55,19 @@ fn canonical_form(group: &ListedGroup, ctx: &Context) -> Run<Canonical> {
 
 /// The fingerprint of a group's isomorphism type.
 ///
+/// It lists the n elements. Most groups then take a few dozen passes over them; the worst case is n^(log n + O(1)).
+///
 /// # Errors
 /// [`crate::Stop::TooLarge`] for a group of more than 2²² elements, or as the context demands.
 pub fn fingerprint(group: &Group, ctx: &Context) -> Run<Fingerprint> {
-    let certificate = canonical_form(Listing::new(group, ctx)?.listed(), ctx)?.branch.leaf.certificate;
-    let hash = blake3::hash(&certificate.iter().flat_map(|label| label.to_le_bytes()).collect::<Vec<u8>>());
-    Ok(Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i]))))
+    Ok(canonical_generators(Listing::new(group, ctx)?.listed(), ctx)?.0)
+}
+
+/// The fingerprint, and generators that every copy of the group has alike, up to an automorphism.
+pub(crate) fn canonical_generators(group: &ListedGroup, ctx: &Context) -> Run<(Fingerprint, Vec<u32>)> {
+    let branch = canonical_form(group, ctx)?.branch;
+    let hash = blake3::hash(&branch.leaf.certificate.iter().flat_map(|label| label.to_le_bytes()).collect::<Vec<u8>>());
+    Ok((Fingerprint(u128::from_be_bytes(std::array::from_fn(|i| hash.as_bytes()[i]))), branch.points))
 }
 
 /// The order of Aut(G).

@@ -17,7 +17,7 @@ mod root;
 mod tests;
 mod tuples;
 
-pub(crate) use canonical::automorphism_count;
+pub(crate) use canonical::{automorphism_count, canonical_generators};
 pub use canonical::{Fingerprint, fingerprint};
 
 use super::{Algorithm, Finding, Options, Reason, can_be_listed};

@@ -108,7 +108,8 @@ impl Topic {
             Self::LibraryNumber => (
                 "Library number",
                 "SmallGroup(n,k) is the k-th group of order n in the library of Besche, Eick and O'Brien, which GAP \
-                 and Magma use. Unlike a name, it identifies the group. It is known here for orders up to 255.",
+                 and Magma use. Unlike a name, it identifies the group. It is known here for all but eight orders up \
+                 to 2,000.",
             ),
             Self::Centre => ("Centre", "The elements that commute with every element of the group."),
             Self::Fitting => (
