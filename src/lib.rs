@@ -43,11 +43,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! Groups are also built from data, by [`permutation_group`], [`table_group`], [`matrix_group`] and [`pc_group`]. They
+//! have typed [`Element`]s, [`Subgroup`]s and [`Homomorphism`]s, and a [`Mapping`] is a homomorphism. `docs/library.md`
+//! is a one-page guide.
+//!
 //! The default feature, `terminal`, builds the binary. A library user can turn it off.
 
+#![warn(missing_docs)]
 // Much of the engine's reporting is read only by the command line and the workbench.
 #![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
+mod api;
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub mod cli;
@@ -61,14 +67,26 @@ mod structure;
 #[cfg(feature = "terminal")]
 mod tui;
 
+pub use api::{
+    AutomorphismGroup, Classifier, Element, HallDecomposition, Relation, Scalars, Subgroup, Towers, automorphism_group,
+    canonical_form, hom, library_number, matrix_group, pc_group, permutation_group, small_group, small_group_count,
+    table_group, transitive_group, verify,
+};
+pub use format::catalogue::LibraryNumber;
 pub use format::{
     Document, Entry, InputFormat, OutputFormat, ReadError, ReadOptions, Reading, WriteError, disguise, parse_group,
     read_bytes, read_path, read_text, stream_entries, write,
 };
-pub use group::Group;
+pub use group::checked::Homomorphism;
 pub use group::p_quotient::PQuotientOptions;
+pub use group::{Group, Refusal};
 pub use iso::refine::{Fingerprint, fingerprint};
 pub use iso::{Algorithm, Mapping, Options, Outcome, Reason, Search, Verdict, algorithms, automorphism_count, compare};
 pub use num_bigint::BigUint;
 pub use run::{Context, Run, Stop};
 pub use structure::{Structure, analyse};
+
+/// Runs the guide's examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Guide;

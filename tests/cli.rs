@@ -199,3 +199,41 @@ fn completions_and_the_manual_name_the_subcommands() {
         assert!(Shell::new().run(words).out.contains("classify"), "{words:?}");
     }
 }
+
+#[test]
+fn classify_gives_library_numbers_and_its_output_is_a_catalogue() {
+    let shell = Shell::new();
+    let run = |words: &[&str]| shell.run_with_input(words, "");
+    let rows = |done: &Done| done.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect::<Vec<Value>>();
+    shell.write("list.g", "D512\nQ512\nS6\n");
+    let numbered = run(&["classify", "list.g", "--identify", "--no-fingerprints", "--json"]);
+    let numbers: Vec<Value> = rows(&numbered).iter().map(|row| row["small_group"].clone()).collect();
+    assert_eq!(numbers, [Value::Null, Value::Null, json!([720, 763])]);
+
+    for flag in ["--json", "--identify"] {
+        shell.write("catalogue", &run(&["classify", "list.g", flag]).out);
+        for command in ["info", "classify"] {
+            let done = run(&[command, "Dic128", "C512", "--catalogue", "catalogue", "--json"]);
+            let entries: Vec<Value> = rows(&done).iter().map(|row| row["catalogue"].clone()).collect();
+            assert_eq!((done.status, entries), (0, vec![json!({ "source": "list.g:2", "class": 2 }), Value::Null]));
+            let large = run(&[command, "C2^30", "--catalogue", "catalogue"]);
+            assert!(large.status == 3 && large.out.contains("not looked up"), "{}", large.err);
+        }
+    }
+    let wrong = run(&["info", "S4", "--catalogue", "list.g"]);
+    assert!(wrong.status == 2 && wrong.err.contains("list.g:1"), "{}", wrong.err);
+}
+
+#[test]
+fn the_bridge_knows_the_binary_and_hears_of_errors_as_json() {
+    let shell = Shell::new();
+    let bridge = shell.run_with_input(&["bridge", "gap"], "").out;
+    assert!(bridge.contains("GroupisoIsomorphism := function") && !bridge.contains("@PROGRAM@"));
+    for (words, cause) in
+        [(["iso", "S4", "missing.g"], "missing.g"), (["iso", "S4", "--no-such-flag"], "--no-such-flag")]
+    {
+        let done = shell.run_with_input(&[&words[..], &["--json-notes"]].concat(), "");
+        let first: Value = serde_json::from_str(done.out.lines().next().unwrap()).unwrap();
+        assert!(done.status == 2 && done.err.is_empty() && first["note"].as_str().unwrap().contains(cause));
+    }
+}

@@ -65,7 +65,8 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
         let mut classes = pool.install(|| classifier.classes_of(&read, || args.budget.context())).into_iter();
         for keyed in keys {
             let row = |keyed: Keyed| {
-                Row::of(&keyed, classes.next().expect("each key has a class"), file.as_mut(), args).context(keyed.source)
+                Row::of(&keyed, classes.next().expect("each key has a class"), file.as_mut(), args)
+                    .context(keyed.source)
             };
             match keyed.and_then(row) {
                 Ok(row) => {
@@ -115,7 +116,8 @@ impl Row {
         let Keyed { source, key, number } = keyed;
         let undecided = |why| Stop::TooLarge(format!("the class is undecided, since {why}"));
         let class = class?.map_err(undecided)?;
-        let fingerprint = key.fingerprint().filter(|_| !args.no_fingerprints).map(|fingerprint| fingerprint.to_string());
+        let fingerprint =
+            key.fingerprint().filter(|_| !args.no_fingerprints).map(|fingerprint| fingerprint.to_string());
         let listed = file.map(|file| Listed::of(source, key.fingerprint(), file)).transpose()?;
         let text = if args.json {
             let mut row = json!({ "source": source, "class": class, "fingerprint": fingerprint });

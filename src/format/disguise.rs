@@ -11,7 +11,7 @@ use crate::run::{Context, Random, Run};
 
 /// An isomorphic group of the same kind that shows nothing of how `group` was written: a table with its elements
 /// numbered at random, random generators on shuffled points, or a random polycyclic sequence of a random composition
-/// series. The same seed gives the same result.
+/// series. The same seed gives the same result. It costs about as much as reading the group.
 ///
 /// # Errors
 /// If `ctx` stops the work.

@@ -103,7 +103,8 @@ impl Entry {
         }
     }
 
-    /// Parses and checks the group.
+    /// Parses and checks the group. That costs as [`crate::table_group`], [`crate::permutation_group`],
+    /// [`crate::matrix_group`] or [`crate::pc_group`] does, or a coset enumeration for a presentation.
     ///
     /// # Errors
     /// Says where the text is at fault and why, or that `ctx` stopped the reading.
@@ -143,7 +144,7 @@ pub fn parse_group(text: &str) -> Result<Group, ReadError> {
     read_text("expression", text, &ReadOptions::default())?.single(&ctx)?.load(&ctx)
 }
 
-/// Cuts a file into its groups, without parsing them.
+/// Cuts a file into its groups, without parsing them, in time linear in its size.
 ///
 /// # Errors
 /// If the file cannot be read, is empty, is past the limit on size or is not text.

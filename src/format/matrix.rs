@@ -69,6 +69,10 @@ impl Matrices {
 }
 
 impl Spelling for Matrices {
+    fn matrices(&self) -> Option<&MatrixAction> {
+        Some(&self.action)
+    }
+
     fn spell(&self, _: &Representation, element: &Element) -> String {
         let row = |row: &Vec<i64>| row.iter().map(|&x| self.spell_entry(x)).collect::<Vec<_>>().join(",");
         let rows: Vec<String> = self.action.matrix(element.perm()).iter().map(row).collect();

@@ -3,6 +3,7 @@
 //! Bytes become text in `decode`. Then `detect` says what kind of text it is and cuts it into entries, one for each
 //! group, which are only parsed when they are loaded.
 
+pub(crate) mod built;
 pub(crate) mod catalogue;
 mod cursor;
 mod cycles;

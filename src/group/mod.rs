@@ -1,6 +1,7 @@
 //! Tables, permutation groups and polycyclic groups; subgroups and quotients.
 
 mod arranged;
+pub(crate) mod checked;
 mod classes;
 pub(crate) mod construct;
 pub(crate) mod convert;
@@ -44,7 +45,8 @@ pub(crate) use pc::{Exponents, PcGroup};
 pub(crate) use perm::{Perm, PermGroup};
 pub(crate) use presentation::Presentation;
 pub(crate) use random::ProductReplacement;
-pub(crate) use refusal::{Built, Refusal, refuse};
+pub use refusal::Refusal;
+pub(crate) use refusal::{Built, refuse};
 pub(crate) use representation::{Element, Representation};
 pub(crate) use spelling::Spelling;
 pub(crate) use subgroup::{Cosets, Subgroup};
@@ -98,6 +100,11 @@ impl Group {
     /// The number of elements.
     pub fn order(&self) -> BigUint {
         self.0.order.value()
+    }
+
+    /// Whether one is a clone of the other.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     pub(crate) fn factored_order(&self) -> &Factored {

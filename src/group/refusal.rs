@@ -4,10 +4,15 @@ use crate::run::Stop;
 
 pub(crate) type Built<T> = Result<T, Refusal>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Refusal {
-    /// What was asked for is no finite group, and the text says why.
+/// Why a group, an element or a map was not made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The arguments are not what the call needs, and the text says why.
+    #[error("{0}")]
     Invalid(String),
+    /// The arguments may be sound, but the work was stopped.
+    #[error(transparent)]
     Stopped(Stop),
 }
 

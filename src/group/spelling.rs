@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use rustc_hash::FxHashMap;
 
+use super::matrix::MatrixAction;
 use super::{Element, Perm, Representation};
 
 /// Writes and reads the elements of one group. `parse` undoes `spell`.
@@ -20,6 +21,16 @@ pub(crate) trait Spelling: Debug + Send + Sync {
 
     /// For a table, every element in the order of its file. A mapping then lists them all.
     fn file_order(&self) -> Option<&[u32]> {
+        None
+    }
+
+    /// Whether the elements are the user's own permutations.
+    fn is_cycles(&self) -> bool {
+        false
+    }
+
+    /// For a matrix group, what its permutations stand for.
+    fn matrices(&self) -> Option<&MatrixAction> {
         None
     }
 }
@@ -64,6 +75,10 @@ pub(crate) struct Cycles {
 }
 
 impl Spelling for Cycles {
+    fn is_cycles(&self) -> bool {
+        true
+    }
+
     fn spell(&self, _: &Representation, element: &Element) -> String {
         element.perm().spell(self.first_point)
     }

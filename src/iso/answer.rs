@@ -102,6 +102,7 @@ impl fmt::Display for Reason {
 pub enum Verdict {
     /// With a verified mapping, and how it was found.
     Isomorphic(Mapping, Reason),
+    /// With an invariant that differs, or the search that was exhausted.
     NotIsomorphic(Reason),
     /// A timeout, a cancellation, a limit, or a random search that found nothing.
     Undecided(String),
@@ -150,9 +151,11 @@ impl Verdict {
 /// A verdict, and what it cost.
 #[derive(Clone, Debug)]
 pub struct Outcome {
+    /// The answer.
     pub verdict: Verdict,
     /// The algorithm that answered: under `auto`, the one it chose.
     pub algorithm: &'static Algorithm,
+    /// The kind of search that was asked for.
     pub search: Search,
     /// Working time, verification included.
     pub elapsed: Duration,

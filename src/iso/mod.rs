@@ -34,7 +34,7 @@ pub(crate) use registry::Applicability;
 use registry::can_be_listed;
 pub use registry::{Algorithm, algorithms};
 pub use verify::Mapping;
-pub(crate) use verify::{verify, verify_pairs};
+pub(crate) use verify::{verify, verify_homomorphism, verify_pairs};
 
 use crate::group::Group;
 use crate::run::{Context, Run};

@@ -8,6 +8,7 @@ use super::{Algorithm, auto};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Search {
+    /// Every choice in turn.
     #[default]
     Exhaustive,
     /// Random samples on both sides, until two have the same canonical form.
@@ -38,7 +39,9 @@ impl fmt::Display for Search {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
+    /// The one that must answer.
     pub algorithm: &'static Algorithm,
+    /// For the algorithms that go through choices.
     pub search: Search,
     /// For `hall-series`: primes from this one up get fixed generators. `None` takes the paper's value.
     pub alpha: Option<u64>,

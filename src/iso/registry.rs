@@ -39,6 +39,7 @@ pub(crate) type Canoniser = fn(&Group, &Options, &Context) -> Run<Result<Group, 
 pub struct Algorithm {
     /// As `--algorithm` takes it.
     pub name: &'static str,
+    /// The groups that it takes.
     pub scope: &'static str,
     /// The running time that the source states, for groups of order n. This code may not keep it.
     pub bound: &'static str,

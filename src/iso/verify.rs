@@ -4,16 +4,30 @@
 //! polycyclic relations, or the relators of its stabiliser chain. That is an isomorphism when the orders are
 //! equal and the images generate B.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Deref};
 
 use crate::group::perm::Letter;
 use crate::group::span::AnySpan;
-use crate::group::{Element, Group, GroupOps, Homomorphism, Orbit, PcGroup, PermGroup, Representation};
+use crate::group::{Element, Group, GroupOps, Homomorphism, Orbit, PcGroup, PermGroup, Representation, checked};
 use crate::run::{Context, Run};
 
-/// An isomorphism from A to B. Only the verifier makes one.
+/// An isomorphism from A to B. Only the verifier makes one. It has all the methods of a [`crate::Homomorphism`].
 #[derive(Clone, Debug)]
-pub struct Mapping(Homomorphism<Group>);
+pub struct Mapping(checked::Homomorphism);
+
+impl Deref for Mapping {
+    type Target = checked::Homomorphism;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl From<Mapping> for checked::Homomorphism {
+    fn from(mapping: Mapping) -> Self {
+        mapping.0
+    }
+}
 
 impl Mapping {
     /// Each generator that A's file gave (for a table, each element) with its image, spelled as the files spell them.
@@ -36,20 +50,20 @@ impl Mapping {
     }
 
     pub(crate) fn source(&self) -> &Group {
-        self.0.source()
+        self.0.0.source()
     }
 
     pub(crate) fn target(&self) -> &Group {
-        self.0.target()
+        self.0.0.target()
     }
 
     /// The images of `source().generators()`.
     pub(crate) fn images(&self) -> &[Element] {
-        self.0.images()
+        self.0.0.images()
     }
 
     pub(crate) fn apply(&self, x: &Element) -> Element {
-        self.0.apply(x)
+        self.0.0.apply(x)
     }
 }
 
@@ -61,11 +75,32 @@ pub(crate) fn verify(a: &Group, b: &Group, images: Vec<Element>, ctx: &Context) 
     if a.factored_order() != b.factored_order() {
         return Ok(Err(format!("A has order {} and B has order {}", a.order(), b.order())));
     }
+    Ok(check(a, b, images, true, ctx)?.map(Mapping))
+}
+
+/// As [`verify`], for a map that need be neither one to one nor onto.
+pub(crate) fn verify_homomorphism(
+    a: &Group,
+    b: &Group,
+    images: Vec<Element>,
+    ctx: &Context,
+) -> Checked<checked::Homomorphism> {
+    check(a, b, images, false, ctx)
+}
+
+fn check(
+    a: &Group,
+    b: &Group,
+    images: Vec<Element>,
+    must_be_onto: bool,
+    ctx: &Context,
+) -> Checked<checked::Homomorphism> {
     if images.len() != a.generators().len() || !images.iter().all(|image| b.representation().contains(image)) {
         return Ok(Err("each generator of A needs one image in B".into()));
     }
     if let Some((copy, in_copy)) = b.collecting_copy(&images) {
-        return Ok(verify(a, &copy, in_copy, ctx)?.map(|_| Mapping(Homomorphism::deferred(a, b, images))));
+        let passed = check(a, &copy, in_copy, must_be_onto, ctx)?;
+        return Ok(passed.map(|_| checked::Homomorphism(Homomorphism::deferred(a, b, images))));
     }
     let map = Homomorphism::new(a, b, images, ctx)?;
     let checked = match (map.source_span(), a.representation()) {
@@ -77,11 +112,13 @@ pub(crate) fn verify(a: &Group, b: &Group, images: Vec<Element>, ctx: &Context) 
     if let Err(fault) = checked {
         return Ok(Err(format!("not a homomorphism: {fault}")));
     }
-    let generated = b.representation().generated_order(map.images(), ctx)?;
-    if generated != *b.factored_order() {
-        return Ok(Err(format!("not onto: the images generate {generated} of the {} elements of B", b.order())));
+    if must_be_onto {
+        let generated = b.representation().generated_order(map.images(), ctx)?;
+        if generated != *b.factored_order() {
+            return Ok(Err(format!("not onto: the images generate {generated} of the {} elements of B", b.order())));
+        }
     }
-    Ok(Ok(Mapping(map)))
+    Ok(Ok(checked::Homomorphism(map)))
 }
 
 /// Checks a saved list of elements and images. It must hold A's generators, and every other pair must agree.

@@ -17,6 +17,9 @@ use crate::run::{Context, Run};
 
 /// Works out the structure of a group.
 ///
+/// A small group is listed, and costs a number of passes over its elements. A large one is not, and its cost follows its
+/// degree or its polycyclic length.
+///
 /// # Errors
 /// Stops if `ctx` says so, or if the group is past a limit that the error names.
 pub fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {

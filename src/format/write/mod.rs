@@ -32,6 +32,8 @@ pub enum WriteError {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
+/// A table costs n² products. Permutations for a group that is not given by them cost a listing of its n elements.
+///
 /// # Errors
 /// If the group is too large for a table or for permutations, or is not solvable and the format is polycyclic.
 pub fn write(group: &Group, format: OutputFormat, ctx: &Context) -> Result<String, WriteError> {

@@ -20,6 +20,9 @@ pub(crate) trait Span: Debug {
     fn size(&self) -> Factored;
     fn spanning_set(&self) -> Vec<Self::Member>;
 
+    /// Whether an element of the whole group is a member.
+    fn has(&self, x: &Self::Member) -> bool;
+
     /// Uniformly distributed.
     fn random_member(&self, rng: &mut Random) -> Self::Member;
 
@@ -68,6 +71,10 @@ impl Span for PermGroup {
 
     fn spanning_set(&self) -> Vec<Perm> {
         self.generators().to_vec()
+    }
+
+    fn has(&self, x: &Perm) -> bool {
+        self.contains(x)
     }
 
     fn random_member(&self, rng: &mut Random) -> Perm {
@@ -131,6 +138,10 @@ impl Span for TableSpan {
         self.generators.clone()
     }
 
+    fn has(&self, x: &u32) -> bool {
+        self.tree.place(x).is_some()
+    }
+
     fn random_member(&self, rng: &mut Random) -> u32 {
         *self.tree.point(rng.random_range(0..self.tree.len()))
     }
@@ -168,6 +179,14 @@ impl Span for AnySpan {
             Self::Table(span) => span.spanning_set().into_iter().map(Element::Index).collect(),
             Self::Permutation(span) => span.spanning_set().into_iter().map(Element::Perm).collect(),
             Self::Polycyclic(span) => span.spanning_set().into_iter().map(Element::Exponents).collect(),
+        }
+    }
+
+    fn has(&self, x: &Element) -> bool {
+        match self {
+            Self::Table(span) => span.has(&x.index()),
+            Self::Permutation(span) => span.has(x.perm()),
+            Self::Polycyclic(span) => span.has(x.exponents()),
         }
     }
 

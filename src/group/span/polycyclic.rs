@@ -83,6 +83,10 @@ impl Span for PcSpan {
         self.generators.clone()
     }
 
+    fn has(&self, x: &Exponents) -> bool {
+        depth_of(&self.sift(x.clone()).0).is_none()
+    }
+
     fn random_member(&self, rng: &mut Random) -> Exponents {
         let members: Vec<Exponents> = self.members.iter().flatten().map(|(x, _)| x.clone()).collect();
         let exponents: Vec<u64> =

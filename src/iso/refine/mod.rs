@@ -17,8 +17,8 @@ mod root;
 mod tests;
 mod tuples;
 
-pub(crate) use canonical::{automorphism_count, canonical_generators};
 pub use canonical::{Fingerprint, fingerprint};
+pub(crate) use canonical::{automorphism_count, canonical_generators};
 
 use super::{Algorithm, Finding, Options, Reason, can_be_listed};
 use crate::group::{Group, ListedGroup, Listing};
