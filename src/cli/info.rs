@@ -8,11 +8,13 @@ use num_bigint::BigUint;
 use serde_json::{Value, json};
 
 use super::catalogue::Listed;
-use super::{Status, input, options, output};
+use super::info_text::{Rows, row};
+use super::{Status, input, options, output, progress};
 use crate::format::catalogue::{self, LibraryNumber};
-use crate::format::{Entry, ReadOptions, printable};
+use crate::format::{Entry, ReadOptions};
+use crate::run::Stop;
 use crate::iso;
-use crate::structure::{self, Known, Part, SocleLayer, Structure, Sylow, SylowTower};
+use crate::structure::{self, Known, Part, Structure, Sylow, SylowTower};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -31,7 +33,7 @@ pub(super) struct Args {
 
 struct Report {
     structure: Structure,
-    automorphisms: Option<BigUint>,
+    automorphisms: Known<BigUint>,
     number: Option<LibraryNumber>,
     listed: Option<Listed>,
 }
@@ -39,16 +41,29 @@ struct Report {
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     let (mut file, mut is_unknown) = (args.catalogue.open()?, false);
     let status = input::for_each(&args.groups, read, |entry, group, ctx| {
-        let structure = structure::analyse(&group, ctx)?;
+        let title = entry.title().map_or(String::new(), |title| format!(" ({title})"));
+        let mut rows = Rows::new(&(entry.source() + &title));
+        // A pipe that is closed is noticed when the last rows are written.
+        let mut show = |draft: &Structure| {
+            if !args.json {
+                progress::clear_line();
+                let _ = output::emit(&rows.take_ready(draft));
+            }
+        };
+        let structure = structure::analyse_watched(&group, &mut show, ctx)?;
         let patience = args.patience.unwrap_or_else(|| iso::prompt_time(&group));
-        let automorphisms = ctx.attempt(patience, |ctx| iso::automorphism_count(&group, ctx))?;
+        let automorphisms = iso::automorphism_count(&group, &ctx.within(patience)).map_err(|stop| match stop {
+            Stop::TimedOut => "it would take a while; --patience SECONDS allows more time".to_owned(),
+            limit => limit.to_string(),
+        });
+        ctx.checkpoint()?;
         let fingerprint =
             file.as_ref().and(group.listed_order()).map(|_| iso::refine::fingerprint(&group, ctx)).transpose()?;
         let listed = file.as_mut().map(|file| Listed::of(&entry.source(), fingerprint, file)).transpose()?;
         is_unknown |= listed.as_ref().is_some_and(Listed::is_unknown);
         let report =
             Report { structure, automorphisms, number: catalogue::identify_with(&group, fingerprint, ctx)?, listed };
-        Ok(if args.json { output::json_line(&report.as_json(entry)) } else { report.as_text(entry) })
+        Ok(if args.json { output::json_line(&report.as_json(entry)) } else { report.last_rows() })
     })?;
     Ok(if is_unknown && status == Status::Yes { Status::Undecided } else { status })
 }
@@ -71,6 +86,8 @@ impl Report {
             "abelian": s.abelian,
             "nilpotent": s.nilpotent,
             "solvable": s.solvable,
+            "composition_factors": s.composition_factors.as_ref().ok().map(|all| all.iter().map(|(name, count)| (name.clone(), *count)).collect::<Value>()),
+            "chief_series": s.chief_series().ok().map(|all| from_one(all.iter().map(|step| step.1.to_string()).collect())),
             "centre": s.centre.as_ref().ok().map(order),
             "frattini": s.frattini.as_ref().ok().map(|frattini| order(&frattini.subgroup)),
             "fitting": s.fitting.as_ref().ok().map(order),
@@ -80,7 +97,7 @@ impl Report {
             "has_sylow_tower": s.sylow_tower.as_ref().ok().map(|tower| matches!(tower, SylowTower::Exists(_))),
             "normal_hall_orders": s.hall_decompositions.as_ref().ok().map(|all| from_one(all.iter().map(|hall| order(&hall.normal)).chain(whole).collect())),
             "classes": s.class_count().map(|count| count.to_string()),
-            "automorphisms": self.automorphisms.as_ref().map(BigUint::to_string),
+            "automorphisms": self.automorphisms.as_ref().ok().map(BigUint::to_string),
             "element_orders": s.element_orders.as_ref().ok().map(|all| all.iter().map(|(order, count)| (order.to_string(), count.to_string())).collect::<Value>()),
         });
         if let Some(listed) = &self.listed {
@@ -89,85 +106,13 @@ impl Report {
         report
     }
 
-    fn as_text(&self, entry: &Entry) -> String {
-        let s = &self.structure;
-        let mut rows: Vec<Vec<String>> = Vec::new();
-        let mut add = |heading: &str, lines: Known<Vec<String>>| {
-            let lines = lines.unwrap_or_else(|why| vec![format!("not computed: {why}")]);
-            let headings = std::iter::once(heading).chain(std::iter::repeat(""));
-            rows.extend(headings.zip(lines).map(|(heading, line)| vec![heading.to_owned(), line]));
-        };
-        let kind =
-            [(s.abelian, "abelian"), (s.nilpotent, "nilpotent"), (s.solvable, "solvable"), (true, "not solvable")];
-        let kind = kind.iter().find(|(holds, _)| *holds).map_or("", |(_, kind)| kind);
-        let factors = Some(s.order.expanded()).filter(|factors| *factors != s.order.to_string());
-        add("order", Ok(vec![format!("{}{}, {kind}", s.order, factors.map_or(String::new(), |f| format!(" = {f}")))]));
-        add("library number", Ok(self.number.iter().map(LibraryNumber::to_string).collect()));
-        add("catalogue", Ok(self.listed.iter().map(Listed::as_text).collect()));
-        add("classes", one(&s.classes, u64::to_string));
-        let patience = "it would take a while; --patience allows that up to order 2²²".to_owned();
-        add("automorphisms", one(&self.automorphisms.as_ref().ok_or(patience), |count| count.to_string()));
-        add(
-            "element orders",
-            one(&s.element_orders, |all| joined(all, ", ", |(order, count)| format!("{count} of order {order}"))),
-        );
-        add("centre", one(&s.centre, sized));
-        add("Fitting subgroup", one(&s.fitting, sized));
-        add("derived series", Ok(vec![joined(&s.derived_series, " ▷ ", |part| part.name.clone())]));
-        add("socle tower", each(&s.socle_tower, "empty", socle_layer));
-        add("Sylow subgroups", each(&s.sylow_subgroups, "none", sylow));
-        add("Sylow tower", one(&s.sylow_tower, sylow_tower));
-        add(
-            "Frattini quotient",
-            one(&s.frattini, |f| format!("Φ = {}, G/Φ = {}", sized(&f.subgroup), f.quotient_name)),
-        );
-        add(
-            "Hall decomposition",
-            each(&s.hall_decompositions, "no proper normal Hall subgroup", |hall| {
-                let complement = hall.complement.as_ref().map_or_else(|why| format!("not computed ({why})"), sized);
-                format!("N = {}, H = {complement}; {}", sized(&hall.normal), hall.action)
-            }),
-        );
-        let title = entry.title().map_or(String::new(), |title| format!(" ({title})"));
-        format!("{}: {}\n{}", printable(&(entry.source() + &title)), s.name, output::columns("  ", &rows))
-    }
-}
-
-fn one<T>(fact: &Known<T>, describe: impl Fn(&T) -> String) -> Known<Vec<String>> {
-    Ok(vec![describe(fact.as_ref().map_err(String::clone)?)])
-}
-
-fn each<T>(facts: &Known<Vec<T>>, if_empty: &str, describe: impl Fn(&T) -> String) -> Known<Vec<String>> {
-    let facts = facts.as_ref().map_err(String::clone)?;
-    Ok(if facts.is_empty() { vec![if_empty.into()] } else { facts.iter().map(describe).collect() })
-}
-
-fn joined<T>(items: &[T], separator: &str, describe: impl Fn(&T) -> String) -> String {
-    items.iter().map(describe).collect::<Vec<_>>().join(separator)
-}
-
-fn sized(part: &Part) -> String {
-    if part.order.is_one() { "1".into() } else { format!("{} of order {}", part.name, part.order) }
-}
-
-fn socle_layer(layer: &SocleLayer) -> String {
-    let factor =
-        |(name, count): &(String, usize)| if *count == 1 { name.clone() } else { format!("{name} ({count} times)") };
-    format!("{}, adding {}", sized(&layer.subgroup), joined(&layer.simple_factors, ", ", factor))
-}
-
-fn sylow(sylow: &Sylow) -> String {
-    let conjugates = match &sylow.conjugates {
-        _ if sylow.subgroup.is_normal => ", normal".into(),
-        Ok(count) => format!(", {count} conjugates"),
-        Err(_) => String::new(),
-    };
-    format!("{}{conjugates}", sized(&sylow.subgroup))
-}
-
-fn sylow_tower(tower: &SylowTower) -> String {
-    match tower {
-        SylowTower::Exists(steps) => steps.iter().fold("1".into(), |text, (_, part)| format!("{text} ◁ {}", part.name)),
-        SylowTower::Missing(why) => format!("none. {why}"),
+    /// The rows that follow those of the structure.
+    fn last_rows(&self) -> String {
+        [
+            row("automorphisms", self.automorphisms.clone().map(|count| vec![count.to_string()])),
+            row("catalogue", Ok(self.listed.iter().map(Listed::as_text).collect())),
+            row("library number", Ok(self.number.iter().map(LibraryNumber::to_string).collect())),
+        ]
+        .concat()
     }
 }

@@ -9,6 +9,7 @@ mod classify;
 mod convert;
 mod graph;
 mod info;
+mod info_text;
 mod input;
 mod iso;
 mod options;

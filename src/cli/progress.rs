@@ -30,6 +30,14 @@ pub(super) fn watched<T>(ctx: &Context, work: impl FnOnce() -> T) -> T {
     })
 }
 
+/// Makes room for a result while the status line may be showing. It comes back below.
+pub(super) fn clear_line() {
+    if std::io::stderr().is_terminal() && std::io::stdout().is_terminal() {
+        let clear = crossterm::terminal::Clear(crossterm::terminal::ClearType::CurrentLine);
+        let _ = crossterm::execute!(std::io::stderr(), crossterm::cursor::MoveToColumn(0), clear);
+    }
+}
+
 pub(super) fn style(template: &str) -> ProgressStyle {
     ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner())
 }

@@ -9,16 +9,24 @@ use crate::run::{Context, Random, Run, Stop};
 
 /// A faithful action. A group that is not given by permutations gets a small degree, though not always the least.
 pub(crate) fn permutations(group: &Group, ctx: &Context) -> Run<PermGroup> {
-    if let Representation::Permutation(group) = group.representation() {
-        return Ok(group.clone());
+    if let Representation::Permutation(own) = group.representation() {
+        return match on_basis(group, own.generators(), ctx)? {
+            Some(generators) => PermGroup::with_order(1, generators, &own.order(), ctx),
+            None => Ok(own.clone()),
+        };
     }
     PermGroup::new(1, as_permutations(group, group.generators(), ctx)?, ctx)
+}
+
+fn on_basis(group: &Group, members: &[Perm], ctx: &Context) -> Run<Option<Vec<Perm>>> {
+    group.spelling().matrices().map_or(Ok(None), |action| action.on_basis(members, ctx))
 }
 
 /// `elements` in the action that [`permutations`] gives.
 pub(crate) fn as_permutations(group: &Group, elements: &[Element], ctx: &Context) -> Run<Vec<Perm>> {
     if let Representation::Permutation(_) = group.representation() {
-        return Ok(elements.iter().map(|element| element.perm().clone()).collect());
+        let own: Vec<Perm> = elements.iter().map(|element| element.perm().clone()).collect();
+        return Ok(on_basis(group, &own, ctx)?.unwrap_or(own));
     }
     let listing = Listing::new(group, ctx)?;
     let generators: Vec<u32> = elements.iter().map(|element| listing.index_of(element)).collect();

@@ -1,10 +1,10 @@
 //! The record of how a computation made its elements from the generators, so that it can be repeated in another group.
 //!
-//! It is a straight-line program of which most steps turn out not to be needed.
+//! Most of its steps turn out not to be needed. The others make a [`Program`].
 
 use num_bigint::BigUint;
 
-use super::GroupOps;
+use super::{GroupOps, Program, Word};
 use crate::run::{Context, Run};
 
 /// The result of one step of a [`Trace`], or its inverse.
@@ -69,13 +69,7 @@ impl Trace {
         generators: &[G::Element],
         ctx: &Context,
     ) -> Run<Vec<G::Element>> {
-        let mut last_use: Vec<Option<usize>> = vec![None; self.0.len()];
-        outputs.iter().for_each(|line| last_use[line.step()] = Some(usize::MAX));
-        for (at, step) in self.0.iter().enumerate().rev() {
-            if last_use[at].is_some() {
-                step.operands().iter().for_each(|line| _ = last_use[line.step()].get_or_insert(at));
-            }
-        }
+        let last_use = self.last_uses(outputs);
         let mut values = Values { group, known: vec![[None, None]; self.0.len()] };
         for (at, step) in self.0.iter().enumerate().filter(|&(at, _)| last_use[at].is_some()) {
             ctx.checkpoint()?;
@@ -93,6 +87,46 @@ impl Trace {
             }
         }
         Ok(outputs.iter().map(|&line| values.of(line).clone()).collect())
+    }
+
+    /// The steps that `outputs` need as a program in this many generators, and the letter of each output there.
+    /// An inverse has a line of its own, so that it is worked out once.
+    pub(crate) fn program(&self, generators: usize, outputs: &[Line]) -> (Program, Vec<usize>) {
+        const LIMB: i64 = 1 << 32;
+        let (mut program, mut letters) = (Program::new(generators), vec![[None, None]; self.0.len()]);
+        let letter = |line: Line, letters: &mut Vec<[Option<usize>; 2]>, program: &mut Program| {
+            let [value, inverse] = &mut letters[line.step()];
+            let value = value.expect("a step comes before its uses");
+            if line.is_inverted() { *inverse.get_or_insert_with(|| program.define(Word::letter(value).inverse())) } else { value }
+        };
+        for (at, _) in self.last_uses(outputs).iter().enumerate().filter(|(_, last)| last.is_some()) {
+            letters[at][0] = Some(match &self.0[at] {
+                Step::Generator(number) => *number,
+                Step::Product(factors) => {
+                    let word = factors.iter().map(|&line| (letter(line, &mut letters, &mut program), 1)).collect();
+                    program.define(word)
+                }
+                Step::Power(base, exponent) => {
+                    let (base, one) = (letter(*base, &mut letters, &mut program), program.define(Word::default()));
+                    let step = |power, limb: u32| program.define([(power, LIMB), (base, limb.into())].into_iter().collect());
+                    exponent.iter_u32_digits().rev().fold(one, step)
+                }
+            });
+        }
+        let outputs = outputs.iter().map(|&line| letter(line, &mut letters, &mut program)).collect();
+        (program, outputs)
+    }
+
+    /// For each step, the last one that needs it on the way to `outputs`.
+    fn last_uses(&self, outputs: &[Line]) -> Vec<Option<usize>> {
+        let mut last_use = vec![None; self.0.len()];
+        outputs.iter().for_each(|line| last_use[line.step()] = Some(usize::MAX));
+        for (at, step) in self.0.iter().enumerate().rev() {
+            if last_use[at].is_some() {
+                step.operands().iter().for_each(|line| _ = last_use[line.step()].get_or_insert(at));
+            }
+        }
+        last_use
     }
 
     fn push(&mut self, step: Step) -> Line {

@@ -6,9 +6,9 @@
 
 use std::ops::{ControlFlow, Deref};
 
-use crate::group::perm::Letter;
+use crate::group::perm::{Letter, moved_points};
 use crate::group::span::AnySpan;
-use crate::group::{Element, Group, GroupOps, Homomorphism, Orbit, PcGroup, PermGroup, Representation, checked};
+use crate::group::{Element, Group, GroupOps, Homomorphism, Orbit, PcGroup, Perm, PermGroup, Representation, checked};
 use crate::run::{Context, Run};
 
 /// An isomorphism from A to B. Only the verifier makes one. It has all the methods of a [`crate::Homomorphism`].
@@ -199,6 +199,9 @@ fn check_cayley_graph(map: &Homomorphism<Group>, graph: &Orbit<u32>, ctx: &Conte
 
 fn check_chain(map: &Homomorphism<Group>, group: &PermGroup, ctx: &Context) -> Checked<()> {
     let (a, b, values) = (map.source(), map.target(), map.letter_images());
+    if group.natural().is_some() && renames_points(map, group, ctx)? {
+        return Ok(Ok(()));
+    }
     let identity = Tracker::identity(b);
     let track = |word: &[Letter]| word.iter().fold(identity.clone(), |x, letter| x.times(b, &values[letter.index()]));
     // The letters are made from the generators, which must in turn be the words in them that they are in A.
@@ -214,6 +217,23 @@ fn check_chain(map: &Homomorphism<Group>, group: &PermGroup, ctx: &Context) -> C
         Some(()) => Err("the images break a relation among the generators of A".into()),
         None => Ok(()),
     })
+}
+
+/// Whether the images are the generators of a giant on other names for its points. That spares the relators, whose
+/// cost grows with the cube of the degree.
+fn renames_points(map: &Homomorphism<Group>, giant: &PermGroup, ctx: &Context) -> Run<bool> {
+    let Representation::Permutation(target) = map.target().representation() else { return Ok(false) };
+    let images: Vec<Perm> = map.images().iter().map(|image| image.perm().clone()).collect();
+    let (points, moved) = (giant.chain().orbit(0), moved_points(target.degree(), &images));
+    let pairs: Vec<(&Perm, &Perm)> = giant.generators().iter().zip(&images).collect();
+    for &name in moved.iter().filter(|_| moved.len() == points.len()) {
+        let act = |&(p, q): &(u32, u32), (x, y): &(&Perm, &Perm)| Some((x.image(p), y.image(q)));
+        // An orbit no longer than the degree gives each point one name.
+        if let Some(graph) = Orbit::within(points.len(), [(points[0], name)], &pairs, act, ctx)? {
+            return Ok(graph.points().map(|pair| pair.1).collect::<rustc_hash::FxHashSet<u32>>().len() == moved.len());
+        }
+    }
+    Ok(false)
 }
 
 fn check_pc_relations(a: &Group, group: &PcGroup, b: &Group, images: &[Element], ctx: &Context) -> Checked<()> {

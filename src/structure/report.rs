@@ -72,6 +72,8 @@ pub struct Structure {
     pub(crate) abelian: bool,
     pub(crate) nilpotent: bool,
     pub(crate) solvable: bool,
+    /// Each simple group with its multiplicity.
+    pub(crate) composition_factors: Known<Vec<(String, usize)>>,
     pub(crate) centre: Known<Part>,
     pub(crate) fitting: Known<Part>,
     pub(crate) frattini: Known<Frattini>,
@@ -155,6 +157,19 @@ impl Structure {
     /// Whether the derived series reaches the trivial group.
     pub fn is_solvable(&self) -> bool {
         self.solvable
+    }
+
+    /// A chief series through the socle tower, upwards: the name of each factor, and the order reached with it.
+    pub(crate) fn chief_series(&self) -> Known<Vec<(&str, Factored)>> {
+        let (mut series, mut reached) = (Vec::new(), Factored::one());
+        for layer in self.socle_tower.as_ref().map_err(String::clone)? {
+            let floor = reached.clone();
+            for part in &layer.minimal_normal {
+                reached = reached.times(&part.order.over(&floor));
+                series.push((part.name.as_str(), reached.clone()));
+            }
+        }
+        Ok(series)
     }
 
     /// The number of conjugacy classes, unless the group is too large to count them.

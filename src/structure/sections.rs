@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::large;
-use crate::group::{Element, Group, ListedGroup, Listing, PermGroup, Representation, Spelling, Subgroup};
+use crate::group::{Element, Group, ListedGroup, Listing, Representation, Spelling, Subgroup};
 use crate::run::{Context, Run};
 
 /// The subgroup that `generators` generate.
 pub(crate) fn subgroup_as_group(group: &Group, generators: &[Element], ctx: &Context) -> Run<Group> {
     if let Representation::Permutation(parent) = group.representation() {
-        let subgroup = PermGroup::new(parent.degree(), generators.iter().map(|x| x.perm().clone()).collect(), ctx)?;
+        let subgroup = parent.subgroup(generators.iter().map(|x| x.perm().clone()).collect(), ctx)?;
         return Ok(Group::new(Representation::Permutation(subgroup), Arc::clone(group.spelling())));
     }
     if large::suits(group) {

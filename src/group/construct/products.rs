@@ -39,7 +39,7 @@ fn polycyclic_product(factors: &[PcGroup], ctx: &Context) -> Built<Group> {
 pub(crate) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Built<Group> {
     let base = convert::permutations(base, ctx)?;
     let top = match top.representation() {
-        Representation::Permutation(top) => top.generators().to_vec(),
+        Representation::Permutation(_) => convert::as_permutations(top, top.generators(), ctx)?,
         _ => convert::regular_generators(top, ctx)?,
     };
     let (size, copies) = (base.degree(), top.first().map_or(1, Perm::degree));

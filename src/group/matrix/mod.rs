@@ -1,18 +1,26 @@
-//! Matrix groups. One is held as the permutations of the orbits of the standard basis, which act faithfully.
-//! Matrices act on rows from the right.
+//! Matrix groups, as permutation groups. Matrices act on rows from the right.
+//!
+//! The orbits of the standard basis are always faithful. Where they are long and the ring is a field, [`short`] looks
+//! for shorter ones.
 
 mod integral;
+mod linear;
+mod short;
 
-use std::sync::Arc;
-
-use rustc_hash::FxHashMap;
-
-use super::{Built, Group, Perm, PermGroup, Refusal, limits, refuse};
+use super::{Built, Group, Orbit, Perm, PermGroup, Refusal, limits, refuse};
 use crate::math::Ring;
 use crate::run::{Context, Run};
+use linear::Linear;
+use short::ShortAction;
 
 /// Entries of all the vectors that a group acts on.
 const STORED_ENTRIES: usize = 1 << 25;
+/// Orbits of the basis up to this length are kept without a search for shorter ones.
+const SHORT_ENOUGH: usize = 1 << 10;
+/// Past orbits of this length, the next try goes straight to the limit.
+const LONGEST_SEARCH: usize = 1 << 16;
+
+type Vectors = Orbit<Vec<i64>>;
 
 /// Square, by rows.
 pub(crate) type Matrix = Vec<Vec<i64>>;
@@ -22,20 +30,46 @@ pub(crate) type Matrix = Vec<Vec<i64>>;
 pub(crate) struct MatrixAction {
     pub ring: Ring,
     pub dimension: usize,
-    orbits: Orbits,
+    points: Points,
+}
+
+#[derive(Debug)]
+enum Points {
+    /// The orbits of the basis, which comes first.
+    Basis(Vectors),
+    Short(Box<ShortAction>),
 }
 
 impl MatrixAction {
-    /// The rows of an element's matrix are its images of the first points.
+    /// The matrix of a member.
     pub(crate) fn matrix(&self, element: &Perm) -> Matrix {
-        let rows = element.images().iter().take(self.dimension);
-        rows.map(|&point| self.orbits.vectors[point as usize].to_vec()).collect()
+        match &self.points {
+            Points::Basis(vectors) => {
+                element.images().iter().take(self.dimension).map(|&row| vectors.point(row as usize).clone()).collect()
+            }
+            Points::Short(action) => action.matrix(element),
+        }
     }
 
     /// `None` if the matrix does not permute the points. The caller checks that the result is a member.
     pub(crate) fn permutation(&self, matrix: &Matrix) -> Option<Perm> {
-        let image = |vector: &Arc<[i64]>| self.orbits.numbers.get(&apply(&self.ring, vector, matrix)?[..]).copied();
-        Perm::from_images(self.orbits.vectors.iter().map(image).collect::<Option<_>>()?)
+        match &self.points {
+            Points::Basis(vectors) => {
+                let image = |vector: &Vec<i64>| Some(vectors.place(&apply(&self.ring, vector, matrix)?)? as u32);
+                Perm::from_images(vectors.points().map(image).collect::<Option<_>>()?)
+            }
+            Points::Short(action) => action.permutation(matrix),
+        }
+    }
+
+    /// Some members on the orbits of the basis, if the group has other points and those orbits are within the limit.
+    /// Products and written permutations use these, since saved mappings name their points.
+    pub(crate) fn on_basis(&self, members: &[Perm], ctx: &Context) -> Run<Option<Vec<Perm>>> {
+        let Points::Short(action) = &self.points else { return Ok(None) };
+        let matrices: Vec<Matrix> = action.group.generators().iter().map(|x| action.matrix(x)).collect();
+        let Some(vectors) = basis_orbits(&self.ring, &matrices, vector_limit(&matrices), ctx)? else { return Ok(None) };
+        let standard = Self { ring: self.ring.clone(), dimension: self.dimension, points: Points::Basis(vectors) };
+        members.iter().map(|x| ctx.checkpoint().map(|()| standard.permutation(&action.matrix(x)))).collect()
     }
 }
 
@@ -47,42 +81,65 @@ pub(crate) fn group(ring: &Ring, matrices: &[Matrix], ctx: &Context) -> Built<(P
         refuse!("the matrices are not all square and of one size");
     }
     integral::check_invertible(ring, matrices, ctx)?;
-    let limit = limits::DEGREE.min(STORED_ENTRIES / dimension.max(matrices.len()).max(1));
-    let seeds = || identity(ring, dimension);
-    let orbits = |limit| Orbits::new(seeds(), matrices, limit, |vector, matrix| apply(ring, vector, matrix), ctx);
-    let mut action = orbits(limit.min(1 << 12))?;
-    if action.is_none() {
+    let (limit, action) = (vector_limit(matrices), |points| MatrixAction { ring: ring.clone(), dimension, points });
+    // The limit grows by steps, so that the search costs little more than the orbits that it ends with.
+    let mut cap = limit.min(SHORT_ENOUGH);
+    loop {
+        if let Some(vectors) = basis_orbits(ring, matrices, cap, ctx)? {
+            let base = (0..dimension as u32).collect();
+            let group = PermGroup::with_known_base(vectors.len(), permutations(&vectors, matrices.len())?, base, ctx)?;
+            return Ok((group, action(Points::Basis(vectors))));
+        }
+        if let Ring::Field(_) = ring {
+            let space = Linear { field: ring.clone(), dimension };
+            if let Some(place) = matrices.iter().position(|matrix| space.determinant(matrix) == 0) {
+                return Err(singular(place + 1));
+            }
+            if let Some(short) = ShortAction::new(&space, matrices, cap, ctx)? {
+                return Ok((short.group.clone(), action(Points::Short(Box::new(short)))));
+            }
+        }
+        if cap == limit {
+            refuse!("the matrices move the basis through more than the limit of {limit} vectors, or entries pass 63 bits");
+        }
         if matches!(ring, Ring::Integers)
+            && cap == SHORT_ENOUGH
             && let Some(proof) = integral::infinite_order(matrices, ctx)?
         {
             refuse!("the group is infinite: {proof}");
         }
-        action = orbits(limit)?;
+        cap = if matches!(ring, Ring::Field(_)) && cap < LONGEST_SEARCH { limit.min(4 * cap) } else { limit };
     }
-    let Some((orbits, images)) = action else {
-        refuse!("the matrices move the basis through more than the limit of {limit} vectors, or entries pass 63 bits");
-    };
-    let group = PermGroup::new(orbits.vectors.len(), permutations(images)?, ctx)?;
-    Ok((group, MatrixAction { ring: ring.clone(), dimension, orbits }))
+}
+
+fn vector_limit(matrices: &[Matrix]) -> usize {
+    limits::DEGREE.min(STORED_ENTRIES / matrices.first().map_or(1, Vec::len).max(matrices.len()).max(1))
+}
+
+/// `None` past `limit` vectors, or on overflow.
+fn basis_orbits(ring: &Ring, matrices: &[Matrix], limit: usize, ctx: &Context) -> Run<Option<Vectors>> {
+    let basis = identity(ring, matrices.first().map_or(1, Vec::len));
+    Orbit::within(limit, basis, matrices, |vector, matrix| apply(ring, vector, matrix), ctx)
 }
 
 /// The action of invertible matrices over a field on the lines through the origin.
 pub(crate) fn projective_group(field: &Ring, matrices: &[Matrix], ctx: &Context) -> Built<Group> {
-    let line = |vector: &[i64], matrix: &Matrix| {
-        let image = apply(field, vector, matrix)?;
-        let scale = field.pow(*image.iter().find(|&&entry| entry != 0)?, -1)?;
-        image.into_iter().map(|entry| field.mul(entry, scale)).collect()
+    let space = Linear { field: field.clone(), dimension: matrices.first().map_or(1, Vec::len) };
+    let line = |vector: &Vec<i64>, matrix: &Matrix| {
+        let mut image = Some(space.image(vector, matrix)).filter(|image| image.iter().any(|&entry| entry != 0))?;
+        space.normalise(&mut image);
+        Some(image)
     };
-    let seeds = identity(field, matrices.first().map_or(1, Vec::len));
-    let Some((orbits, images)) = Orbits::new(seeds, matrices, limits::DEGREE, line, ctx)? else {
+    let Some(lines) = Orbit::within(limits::DEGREE, identity(field, space.dimension), matrices, line, ctx)? else {
         refuse!("the projective space has more than the limit of {} points", limits::DEGREE);
     };
-    Ok(Group::from_permutations(PermGroup::new(orbits.vectors.len(), permutations(images)?, ctx)?))
+    let (generators, frame) = (permutations(&lines, matrices.len())?, space.frame(lines.points().map(Vec::as_slice)));
+    Ok(Group::from_permutations(PermGroup::with_known_base(lines.len(), generators, frame, ctx)?))
 }
 
 /// A matrix that permutes a spanning set is invertible, and an invertible one permutes any set that it keeps.
-fn permutations(images: Vec<Vec<u32>>) -> Built<Vec<Perm>> {
-    (1..).zip(images).map(|(number, images)| Perm::from_images(images).ok_or_else(|| singular(number))).collect()
+fn permutations(vectors: &Vectors, count: usize) -> Built<Vec<Perm>> {
+    (0..count).map(|number| vectors.permutation(number).ok_or_else(|| singular(number + 1))).collect()
 }
 
 fn singular(number: usize) -> Refusal {
@@ -104,44 +161,43 @@ pub(crate) fn apply(ring: &Ring, vector: &[i64], matrix: &Matrix) -> Option<Vec<
     Some(image)
 }
 
-#[derive(Debug, Default)]
-struct Orbits {
-    vectors: Vec<Arc<[i64]>>,
-    numbers: FxHashMap<Arc<[i64]>, u32>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::parse_group;
+    use crate::group::perm::tests::named;
+    use crate::group::{Element, GroupOps};
+    use crate::math::general_linear_order;
 
-impl Orbits {
-    /// The orbits, with the seeds first, and each matrix's images; `None` past `limit` vectors or if `act` fails.
-    fn new(
-        seeds: Matrix,
-        matrices: &[Matrix],
-        limit: usize,
-        act: impl Fn(&[i64], &Matrix) -> Option<Vec<i64>>,
-        ctx: &Context,
-    ) -> Run<Option<(Self, Vec<Vec<u32>>)>> {
-        let mut orbits = Self::default();
-        seeds.into_iter().for_each(|seed| _ = orbits.number(seed));
-        let mut images = vec![Vec::new(); matrices.len()];
-        let mut next = 0;
-        while let Some(vector) = orbits.vectors.get(next).cloned() {
-            for (matrix, images) in matrices.iter().zip(&mut images) {
-                ctx.checkpoint()?;
-                let Some(image) = act(&vector, matrix).filter(|_| orbits.vectors.len() <= limit) else {
-                    return Ok(None);
-                };
-                images.push(orbits.number(image));
-            }
-            next += 1;
+    #[test]
+    fn linear_groups_act_on_few_points_and_keep_their_matrices() {
+        let ctx = Context::new();
+        for (text, most_points, order) in [
+            ("GL(2,47)", 48 * 2 + 23, general_linear_order(2, 47)),
+            ("SL(3,11)", 133, general_linear_order(3, 11) / 10u32),
+            ("GL(3,16)", 273 * 3 + 5 + 3, general_linear_order(3, 16)),
+            ("AGL(2,37)", 37 * 37 + 37 + 38, general_linear_order(2, 37) * 1369u32),
+        ] {
+            let (group, permutations) = (parse_group(text).unwrap(), named(text));
+            assert!(permutations.degree() <= most_points, "{text} acts on {} points", permutations.degree());
+            assert_eq!(group.order(), order);
+            let (action, mut rng) = (group.spelling().matrices().unwrap(), ctx.rng(0));
+            let [x, y] = [(); 2].map(|()| permutations.random_element(&mut rng));
+            let space = Linear { field: action.ring.clone(), dimension: action.dimension };
+            assert_eq!(action.matrix(&x.then(&y)), space.mul(&action.matrix(&x), &action.matrix(&y)));
+            assert_eq!(group.parse_element(&group.spell(&Element::Perm(x.clone()))), Ok(Element::Perm(x)));
         }
-        Ok(Some((orbits, images)))
     }
 
-    fn number(&mut self, vector: Vec<i64>) -> u32 {
-        self.numbers.get(&vector[..]).copied().unwrap_or_else(|| {
-            let (vector, number) = (Arc::<[i64]>::from(vector), self.vectors.len() as u32);
-            self.vectors.push(Arc::clone(&vector));
-            self.numbers.insert(vector, number);
-            number
-        })
+    #[test]
+    fn a_scalar_multiple_of_a_member_is_not_taken_for_it() {
+        let group = parse_group("SL(3,11)").unwrap();
+        let scalar = [vec![2, 0, 0], vec![0, 2, 0], vec![0, 0, 2]].into();
+        assert_eq!(group.spelling().matrices().unwrap().permutation(&scalar), None);
+    }
+
+    #[test]
+    fn products_keep_the_points_of_the_basis() {
+        assert_eq!(named("SL(2,37) x S3").degree(), 37 * 37 - 1 + 3);
     }
 }

@@ -18,7 +18,7 @@ const SAMPLES: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct BlockSystem {
-    /// Each ascending, by least point.
+    /// Each ascending.
     blocks: Vec<Vec<u32>>,
     block_of: Vec<u32>,
 }
@@ -29,6 +29,8 @@ pub(crate) struct LocalAction {
     pub group: PermGroup,
     /// For each generator and block, the member of `group` by which the block goes to its image.
     pub parts: Vec<Vec<Perm>>,
+    /// Each block's points, in the order that makes it a copy of the first.
+    pub carried: Vec<Vec<u32>>,
 }
 
 impl BlockSystem {
@@ -90,8 +92,14 @@ impl BlockSystem {
         self.blocks.len()
     }
 
-    pub(crate) fn blocks(&self) -> &[Vec<u32>] {
-        &self.blocks
+    /// The system that a system of these blocks gives on the points.
+    pub(crate) fn joined_as(&self, coarser: &Self) -> Self {
+        let union = |numbers: &Vec<u32>| {
+            let mut points: Vec<u32> = numbers.iter().flat_map(|&n| &self.blocks[n as usize]).copied().collect();
+            points.sort_unstable();
+            points
+        };
+        Self::new(coarser.blocks.iter().map(union).collect())
     }
 
     /// How a member of the group permutes the blocks.
@@ -124,7 +132,7 @@ impl BlockSystem {
             ctx.checkpoint()?;
             builder.add(x, ctx)?;
         }
-        Ok(LocalAction { group: builder.finish(ctx)?, parts })
+        Ok(LocalAction { group: builder.finish(ctx)?, parts, carried })
     }
 }
 

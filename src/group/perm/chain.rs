@@ -9,7 +9,7 @@ use crate::math::Factored;
 use crate::run::{Context, Random, Run};
 
 /// One of the chain's stored permutations. They come in pairs, each followed by its inverse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Letter(pub(super) u32);
 
 impl Letter {

@@ -8,11 +8,35 @@ use num_integer::Integer;
 
 use super::chain::{Level, OUTSIDE, inverse_of};
 use super::schreier_sims::{Builder, Traced};
-use super::{Letter, Perm, moved_points};
+use super::{Letter, Perm, PermGroup, moved_points};
+use crate::math::Factored;
 use crate::run::{Context, Run};
 
 /// One more than the degree of M24.
 const LEAST_DEGREE: usize = 25;
+
+impl PermGroup {
+    /// For the symmetric or alternating group on the five or more points that it moves: those points, and whether it is
+    /// alternating.
+    pub(crate) fn natural(&self) -> Option<(Vec<u32>, bool)> {
+        let count = self.chain().orbit_lengths().next().filter(|&count| count >= 5)?;
+        let levels = self.chain().base().len();
+        let is_full = levels + 2 >= count && self.chain().orbit_lengths().enumerate().all(|(i, length)| length + i == count);
+        let points = is_full.then(|| moved_points(self.degree(), self.generators()))?;
+        (points.len() == count).then_some((points, levels + 2 == count))
+    }
+
+    /// The alternating group inside a giant.
+    pub(super) fn even_half(&self, ctx: &Context) -> Run<Self> {
+        let (points, is_alternating) = self.natural().expect("the group is a giant");
+        if is_alternating {
+            return Ok(self.clone());
+        }
+        let cycles = [&points[1 - points.len() % 2..], &points[..3]];
+        let generators = cycles.map(|cycle| Perm::from_cycles(self.degree(), &[cycle.to_vec()]).expect("the points differ"));
+        self.subgroup_with_order(generators.into(), &self.order().over(&Factored::of(2)), ctx)
+    }
+}
 
 impl Builder {
     /// Completes the chain if its first levels show a giant.

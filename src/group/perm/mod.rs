@@ -1,5 +1,6 @@
 //! Permutation groups.
 
+mod backtrack;
 mod blocks;
 mod chain;
 mod giant;
@@ -7,7 +8,9 @@ mod list;
 mod normal;
 mod permutation;
 mod points;
+mod presentation;
 mod proof;
+mod quotient;
 mod radical;
 mod relators;
 mod schreier_sims;
@@ -17,6 +20,8 @@ pub(crate) mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use backtrack::Conjugacy;
+pub(crate) use blocks::BlockSystem;
 pub(crate) use chain::{Letter, StabiliserChain, evaluate_word};
 pub(crate) use permutation::Perm;
 pub(crate) use points::{Partition, moved_points, orbits, restricted, side_by_side};
@@ -52,7 +57,14 @@ impl PermGroup {
         Builder::new(degree).bounded_by(order).generated_by(generators, ctx)?.finish_at_bound(ctx)
     }
 
-    /// The same where the order may well be smaller, as in an action that need not be faithful.
+    /// For a group in which only the identity is known to fix every point of `base`, which makes the proof cheap.
+    pub(crate) fn with_known_base(degree: usize, generators: Vec<Perm>, base: Vec<u32>, ctx: &Context) -> Run<Self> {
+        let mut builder = Builder::new(degree);
+        builder.known_base = Some(base);
+        builder.generated_by(generators, ctx)?.finish(ctx)
+    }
+
+    /// [`Self::with_order`] where the order may well be smaller, as in an action that need not be faithful.
     pub(crate) fn with_order_at_most(
         degree: usize,
         generators: Vec<Perm>,

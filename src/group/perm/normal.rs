@@ -8,6 +8,13 @@ use crate::run::{Context, Run};
 impl PermGroup {
     /// The smallest normal subgroup that holds `elements` and the normal subgroup `floor`.
     pub(crate) fn normal_closure(&self, floor: &Self, elements: Vec<Perm>, ctx: &Context) -> Run<Self> {
+        if elements.iter().all(|x| floor.contains(x)) {
+            return Ok(floor.clone());
+        }
+        if self.chain().is_giant {
+            let is_odd = elements.iter().chain(floor.generators()).any(Perm::is_odd);
+            return if is_odd { Ok(self.clone()) } else { self.even_half(ctx) };
+        }
         let (mut closure, mut pending) = (Builder::resume(floor).inside(self), elements);
         // A commutator with a random element brings in more of the closure at once than a conjugate by a generator.
         let mut rng = closure.rng.clone();

@@ -75,6 +75,13 @@ impl Perm {
         Self((0..offset as u32).chain(self.0.iter().map(|&image| image + offset as u32)).collect())
     }
 
+    /// The permutation of 0..`degree` that moves `points` as this one moves their places.
+    pub(crate) fn on_points(&self, points: &[u32], degree: usize) -> Self {
+        let mut images = Self::identity(degree).0;
+        points.iter().zip(&self.0).for_each(|(&point, &place)| images[point as usize] = points[place as usize]);
+        Self(images)
+    }
+
     /// This permutation first, then `next`.
     pub(crate) fn then(&self, next: &Self) -> Self {
         Self(self.0.iter().map(|&point| next.image(point)).collect())

@@ -7,7 +7,6 @@ mod chain;
 mod embedding;
 mod form;
 mod layer;
-mod listed_quotient;
 mod perm_chain;
 mod quotient;
 mod radical;
@@ -23,10 +22,8 @@ pub(crate) use chain::InducedChain;
 pub(crate) use embedding::Embedding;
 pub(crate) use form::SolvableForm;
 pub(crate) use layer::Layer;
-pub(crate) use listed_quotient::ListedQuotient;
 pub(crate) use perm_chain::PermChain;
 pub(crate) use quotient::SolvableQuotient;
-pub(crate) use radical::{ChainPresentation, Radical};
 pub(crate) use relations::{Presentation, cocycle_equations, lift_relations};
 pub(crate) use series::SeriesBuilder;
 

@@ -1,9 +1,8 @@
 //! The structure of groups that are too large to list.
 //!
 //! A solvable group is linear algebra on its layers. Any other permutation group is its solvable radical, treated the
-//! same way, under a listed quotient. Where that quotient is too large as well, most facts are left open.
+//! same way, under the simple groups that `RadicalQuotient` finds.
 
-mod beyond;
 mod direct;
 mod frattini;
 mod hall;
@@ -11,20 +10,24 @@ mod names;
 mod nilpotent;
 mod non_solvable;
 mod non_solvable_hall;
-mod parts;
+mod perm_names;
 mod sections;
 mod socle;
 mod solvable;
+mod sylow;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use direct::DirectProduct;
 pub(crate) use frattini::frattini_subgroup;
+pub(super) use names::LISTED_UP_TO;
 pub(crate) use nilpotent::Cores;
+pub(super) use perm_names::by_points;
 pub(super) use sections::{quotient_as_group, subgroup_as_group};
 
 use super::names::Name;
-use super::{Known, Structure};
+use super::{Known, Structure, Watcher};
+use crate::group::perm::RadicalQuotient;
 use crate::group::solvable::SolvableForm;
 use crate::group::{Classes, Group, Listing, Representation};
 use crate::run::{Context, Run};
@@ -41,34 +44,49 @@ pub(super) fn suits(group: &Group) -> bool {
 }
 
 /// For a permutation group or a solvable one.
-pub(super) fn analyse(group: &Group, ctx: &Context) -> Run<Structure> {
-    ctx.phase("polycyclic sequence")?;
-    let mut structure = match (SolvableForm::new(group, ctx)?, group.representation()) {
-        (Some(form), _) => solvable::analyse(&form, ctx)?,
-        (None, Representation::Permutation(permutations)) => non_solvable::analyse(group, permutations, ctx)?,
-        (None, _) => unreachable!("tables are listed"),
+pub(super) fn analyse(group: &Group, name: Option<Name>, watcher: Watcher, ctx: &Context) -> Run<Structure> {
+    let mut draft = match form(group, ctx)? {
+        Form::Solvable(form) => solvable::analyse(&form, name, watcher, ctx)?,
+        Form::Other(quotient) => non_solvable::analyse(group, &quotient, name, watcher, ctx)?,
     };
+    let (mut classes, mut element_orders) = (uncounted(), uncounted());
     if group.listed_order().is_some_and(|order| order <= COUNTED_UP_TO) {
         ctx.phase("classes and element orders")?;
         let listing = Listing::new(group, ctx)?;
-        let classes = Classes::new(listing.listed(), ctx)?;
-        let mut orders = classes.element_orders(listing.listed(), ctx)?;
+        let all = Classes::new(listing.listed(), ctx)?;
+        let mut orders = all.element_orders(listing.listed(), ctx)?;
         orders.sort_unstable();
-        structure.classes = Ok(classes.len() as u64);
-        structure.element_orders =
-            Ok(orders.chunk_by(u32::eq).map(|same| (same[0].into(), same.len() as u64)).collect());
-    } else if let Some(order) = group.factored_order().to_u64().filter(|_| structure.abelian) {
-        structure.classes = Ok(order);
+        classes = Ok(all.len() as u64);
+        element_orders = Ok(orders.chunk_by(u32::eq).map(|same| (same[0].into(), same.len() as u64)).collect());
+    } else if let Some(order) = group.factored_order().to_u64().filter(|_| draft.structure.abelian) {
+        classes = Ok(order);
     }
-    Ok(structure)
+    draft.fill(|s| (s.classes, s.element_orders) = (classes, element_orders));
+    Ok(draft.structure)
 }
 
 pub(super) fn name(group: &Group, ctx: &Context) -> Run<Name> {
-    match (SolvableForm::new(group, ctx)?, group.representation()) {
-        (Some(form), _) => names::name_group(form.group(), ctx),
-        (None, Representation::Permutation(permutations)) => parts::name_permutation_group(permutations, ctx),
-        (None, _) => unreachable!("tables are listed"),
+    match form(group, ctx)? {
+        Form::Solvable(form) => names::name_group(form.group(), ctx),
+        Form::Other(quotient) => perm_names::by_radical(&quotient, ctx),
     }
+}
+
+enum Form {
+    Solvable(Box<SolvableForm>),
+    Other(RadicalQuotient),
+}
+
+fn form(group: &Group, ctx: &Context) -> Run<Form> {
+    if let Representation::Permutation(permutations) = group.representation() {
+        ctx.phase("solvable radical")?;
+        let quotient = RadicalQuotient::new(permutations, ctx)?;
+        if !quotient.top().is_trivial() {
+            return Ok(Form::Other(quotient));
+        }
+    }
+    ctx.phase("polycyclic sequence")?;
+    Ok(Form::Solvable(Box::new(SolvableForm::new(group, ctx)?.expect("tables are listed, and the rest is solvable"))))
 }
 
 fn uncounted<T>() -> Known<T> {

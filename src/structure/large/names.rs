@@ -10,7 +10,7 @@ use crate::run::{Context, Run};
 use crate::structure::names::{self, Name};
 
 /// Larger groups are taken apart first.
-pub(super) const LISTED_UP_TO: u64 = 1000;
+pub(in crate::structure) const LISTED_UP_TO: u64 = 1000;
 
 pub(super) fn name_group(group: &Solvable, ctx: &Context) -> Run<Name> {
     let mut names = HallNames::new(group);
@@ -37,7 +37,15 @@ impl<'a> HallNames<'a> {
         Self { group, demands: Demands::of(group), known: FxHashMap::default() }
     }
 
+    /// Gives the whole group a name that was found another way.
+    pub(super) fn set_whole(&mut self, name: Name) {
+        self.known.insert(self.demands.primes(), name);
+    }
+
     pub(super) fn name(&mut self, primes: &Primes, ctx: &Context) -> Run<Name> {
+        if let Some(name) = self.known.get(primes) {
+            return Ok(name.clone());
+        }
         let (mut rest, mut name) = (primes.clone(), Name::default());
         while let Some(&prime) = rest.first() {
             let component = self.demands.component(prime, &rest);

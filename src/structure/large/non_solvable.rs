@@ -1,82 +1,77 @@
-//! Fills in the report for a permutation group that is not solvable, from its radical R and the listed quotient G/R.
+//! Fills in the report for a permutation group that is not solvable, from its radical R and the simple groups above it.
+
+use std::cell::RefCell;
 
 use super::frattini::{Extension, frattini_within};
 use super::hall::Primes;
 use super::names::{name_group, name_subgroup};
 use super::nilpotent::Automorphism;
-use super::non_solvable_hall::HallAnalysis;
-use super::parts::{Parts, Top};
 use super::socle::{Minimal, Socle, Tower};
-use super::{Cores, beyond, uncounted};
-use crate::group::solvable::{ChainPresentation, Embedding, Induced, PermChain, Presentation, Radical};
-use crate::group::{Element, Group, Perm, PermGroup};
-use crate::math::Factored;
-use crate::run::{Context, Run, Stop};
-use crate::structure::listed::simple_factor;
+use super::{Cores, perm_names};
+use crate::group::perm::{RadicalQuotient, SimpleFactor};
+use crate::group::solvable::{Embedding, Induced, PermChain, Presentation};
+use crate::group::{Element, Group, GroupOps, Perm, PermGroup};
+use crate::math::{Factored, SimpleGroup};
+use crate::run::{Context, Run};
 use crate::structure::names::Name;
-use crate::structure::{Frattini, Part, Structure};
+use crate::structure::{Draft, Frattini, Kind, Part, SocleLayer, Watcher, composition_factors};
 
-pub(super) fn analyse(source: &Group, group: &PermGroup, ctx: &Context) -> Run<Structure> {
-    ctx.phase("solvable radical")?;
-    let radical = match Radical::new(group, ctx) {
-        Err(Stop::TooLarge(_)) => return beyond::analyse(group, ctx),
-        radical => radical?,
-    };
-    let (solvable, top) = (radical.embedding.group(), Top::new(&radical, ctx)?);
-    let analysis = Analysis { group, top: &top, ctx };
-    let mut parts = Parts::new(group, Some(&top), ctx);
+pub(super) fn analyse<'w>(
+    source: &Group,
+    quotient: &RadicalQuotient,
+    name: Option<Name>,
+    watcher: Watcher<'w>,
+    ctx: &Context,
+) -> Run<Draft<'w>> {
+    let (group, simple) = (quotient.map.source(), quotient.non_abelian_factors(ctx)?);
+    let name = name.map_or_else(|| perm_names::by_radical(quotient, ctx), Ok)?;
+    let mut draft = Draft::new(&name, group.order(), Kind::NotSolvable, watcher);
+    draft.fill(|s| s.composition_factors = Ok(composition_factors(&group.order(), &simple)));
 
     ctx.phase("derived series")?;
-    let derived = group.derived_series(&PermGroup::trivial(group.degree()), ctx)?;
-    let derived_series: Vec<Part> = derived.iter().map(|term| parts.of(term)).collect::<Run<_>>()?;
+    let trivial = PermGroup::trivial(group.degree());
+    let radical = quotient.solvable_radical(&trivial, ctx)?;
+    let (cores, actors) = (Cores::new(radical.group(), ctx)?, actors(group, &radical, ctx)?);
+    let names = RefCell::new(vec![(group.clone(), name.clone())]);
+    let analysis = Analysis { source, group, quotient, radical: &radical, cores, trivial, names, ctx };
+    let derived = group.derived_series(&analysis.trivial, ctx)?;
+    let derived: Vec<Part> = derived.iter().map(|term| Ok(analysis.named(term)?.1)).collect::<Run<_>>()?;
+    let whole = derived[0].clone();
+    draft.fill(|s| s.derived_series = derived);
 
-    ctx.phase("Sylow subgroups")?;
-    let hall = HallAnalysis::new(source, group, &radical, &top.profile, ctx)?;
-    let (cores, actors) = (Cores::new(solvable, ctx)?, actors(group, &radical.embedding, ctx)?);
-
-    ctx.phase("Frattini subgroup")?;
-    let frattini = analysis.frattini(&cores, &actors)?;
-    let quotient_name = if frattini.is_trivial() {
-        derived_series[0].name.clone()
-    } else {
-        let bottom = name_group(solvable.quotient(&frattini, ctx)?.group(), ctx)?;
-        Name::extension(&bottom, &parts.name_image(&top, group)?.0).to_string()
-    };
+    ctx.phase("centre")?;
+    let centre = analysis.in_radical(&analysis.cores.centre(radical.group(), &actors, ctx)?)?;
+    let fitting = analysis.in_radical(&analysis.cores.fitting(radical.group()))?;
+    draft.fill(|s| (s.centre, s.fitting) = (Ok(centre), Ok(fitting)));
 
     ctx.phase("socle tower")?;
-    let describe = |elements: Vec<Element>| parts.of(&generated(group, &elements, ctx)?);
-    let mut tower = Tower { layers: Vec::new(), describe };
-    analysis.climb(&mut tower, PermGroup::trivial(group.degree()))?;
-    let socle_tower = tower.layers;
+    let tower = analysis.socle_tower()?;
+    draft.fill(|s| s.socle_tower = Ok(tower));
 
     ctx.phase("normal Hall subgroups")?;
-    let decompose = |primes: &Primes| hall.decomposition(primes, &mut parts);
-    let (sylow_tower, hall_decompositions) = hall.demands.report(&derived_series[0], decompose, ctx)?;
+    let demands = analysis.demands(&primes_of(&simple, &group.order()))?;
+    let (sylow_tower, halls) = demands.report(&whole, |primes| analysis.decomposition(&demands, primes), ctx)?;
+    draft.fill(|s| (s.sylow_tower, s.hall_decompositions) = (Ok(sylow_tower), halls));
 
-    Ok(Structure {
-        name: derived_series[0].name.clone(),
-        order: group.order(),
-        abelian: false,
-        nilpotent: false,
-        solvable: false,
-        centre: Ok(analysis.in_radical(&cores.centre(solvable, &actors, ctx)?)?),
-        fitting: Ok(analysis.in_radical(&cores.fitting(solvable))?),
-        frattini: Ok(Frattini { subgroup: analysis.in_radical(&frattini)?, quotient_name }),
-        derived_series,
-        socle_tower: Ok(socle_tower),
-        sylow_subgroups: Ok(hall.sylows),
-        sylow_tower: Ok(sylow_tower),
-        hall_decompositions,
-        classes: uncounted(),
-        element_orders: uncounted(),
-    })
+    ctx.phase("Frattini subgroup")?;
+    let frattini = analysis.frattini(&actors)?;
+    let quotient_name = if frattini.is_trivial() {
+        name
+    } else {
+        let bottom = name_group(radical.group().quotient(&frattini, ctx)?.group(), ctx)?;
+        Name::extension(&bottom, &perm_names::name_top(quotient, ctx)?)
+    };
+    let frattini = Frattini { subgroup: analysis.in_radical(&frattini)?, quotient_name: quotient_name.to_string() };
+    draft.fill(|s| s.frattini = Ok(frattini));
+
+    ctx.phase("Sylow subgroups")?;
+    let sylows = group.order().primes().map(|prime| analysis.sylow(prime)).collect::<Run<_>>()?;
+    draft.fill(|s| s.sylow_subgroups = Ok(sylows));
+    Ok(draft)
 }
 
-/// The subgroup that some members generate.
-pub(super) fn generated(group: &PermGroup, elements: &[Element], ctx: &Context) -> Run<PermGroup> {
-    let mut subgroup = PermGroup::trivial(group.degree());
-    elements.iter().try_for_each(|x| subgroup.add(x.perm(), ctx).map(drop))?;
-    Ok(subgroup)
+fn primes_of(simple: &[(SimpleGroup, Factored)], order: &Factored) -> Primes {
+    order.primes().filter(|&prime| simple.iter().any(|(_, order)| order.exponent(prime) > 0)).collect()
 }
 
 /// How the generators of the group act on its radical.
@@ -84,69 +79,93 @@ fn actors(group: &PermGroup, radical: &Embedding<PermChain>, ctx: &Context) -> R
     group.generators().iter().map(|x| radical.conjugates(0, x, ctx).map(Automorphism::Images)).collect()
 }
 
-struct Analysis<'a> {
-    group: &'a PermGroup,
-    top: &'a Top<'a>,
-    ctx: &'a Context,
+pub(super) struct Analysis<'a> {
+    pub source: &'a Group,
+    pub group: &'a PermGroup,
+    pub quotient: &'a RadicalQuotient,
+    pub radical: &'a Embedding<PermChain>,
+    pub cores: Cores,
+    pub trivial: PermGroup,
+    /// One subgroup often plays several parts.
+    names: RefCell<Vec<(PermGroup, Name)>>,
+    pub ctx: &'a Context,
 }
 
 impl Analysis<'_> {
+    pub(super) fn named(&self, subgroup: &PermGroup) -> Run<(Name, Part)> {
+        let (order, generators) = (subgroup.order(), subgroup.generators());
+        let is_same = |known: &PermGroup| known.order() == order && generators.iter().all(|x| known.contains(x));
+        let known = self.names.borrow().iter().find(|(known, _)| is_same(known)).map(|(_, name)| name.clone());
+        let name = known.map_or_else(|| perm_names::name(subgroup, self.ctx), Ok)?;
+        self.names.borrow_mut().push((subgroup.clone(), name.clone()));
+        let stays = |x: &Perm| self.group.generators().iter().all(|y| subgroup.contains(&self.group.conj(x, y)));
+        let (is_normal, generators) = (generators.iter().all(stays), generators.iter().cloned().map(Element::Perm));
+        Ok((name.clone(), Part { name: name.to_string(), order, generators: generators.collect(), is_normal }))
+    }
+
     /// A normal subgroup of the group that lies in the radical.
     fn in_radical(&self, subgroup: &Induced) -> Run<Part> {
-        let embedding = &self.top.radical.embedding;
         Ok(Part {
-            name: name_subgroup(embedding.group(), subgroup, self.ctx)?.to_string(),
+            name: name_subgroup(self.radical.group(), subgroup, self.ctx)?.to_string(),
             order: subgroup.order(),
-            generators: subgroup.members().map(|x| Element::Perm(embedding.element(x))).collect(),
+            generators: subgroup.members().map(|x| Element::Perm(self.radical.element(x))).collect(),
             is_normal: true,
         })
     }
 
-    fn frattini(&self, cores: &Cores, actors: &[Automorphism]) -> Run<Induced> {
-        let embedding = &self.top.radical.embedding;
+    fn frattini(&self, actors: &[Automorphism]) -> Run<Induced> {
         let extension = |core: &Induced| {
-            let presentation = ChainPresentation::new(self.group, core.members().map(|x| embedding.element(x)));
+            let presentation = self.group.presentation_modulo(core.members().map(|x| self.radical.element(x)), self.ctx)?;
             let defects = presentation.defects(self.group, self.group.generators(), self.ctx)?;
-            let defects = defects.iter().map(|defect| embedding.exponents(defect)).collect();
+            let defects = defects.iter().map(|defect| self.radical.exponents(defect)).collect();
             Ok(Extension { presentation, actors: actors.to_vec(), defects })
         };
-        frattini_within(embedding.group(), cores, &self.group.order(), extension, self.ctx)
+        frattini_within(self.radical.group(), &self.cores, &self.group.order(), extension, self.ctx)
     }
 
-    /// Finishes the tower from `floor` on, where `self.top` describes the quotient by that.
-    fn climb(&self, tower: &mut Tower<impl FnMut(Vec<Element>) -> Run<Part>>, mut floor: PermGroup) -> Run<()> {
-        let (group, ctx) = (self.group, self.ctx);
-        // The listed quotient stays the same until a socle is not abelian.
-        let mut is_abelian = true;
-        while is_abelian {
-            let socle = self.socle(&floor)?;
-            is_abelian = socle.factors.iter().all(|factor| factor.order.factors().len() == 1);
-            socle.generators().try_for_each(|x| floor.add(x.perm(), ctx).map(drop))?;
-            tower.raise(socle)?;
-        }
-        let radical = Radical::modulo(group, &floor, ctx)?;
-        if radical.top.group().order() == 1 {
-            return tower.finish(radical.embedding.group(), |x| Element::Perm(radical.embedding.element(x)), ctx);
-        }
-        Analysis { group, top: &Top::new(&radical, ctx)?, ctx }.climb(tower, floor)
+    /// The normal subgroup of this order that some elements generate.
+    fn normal(&self, elements: Vec<Element>, order: &Factored) -> Run<PermGroup> {
+        let generators: Vec<Perm> = elements.iter().map(|x| x.perm().clone()).collect();
+        let is_same = |known: &PermGroup| known.order() == *order && generators.iter().all(|x| known.contains(x));
+        let known = self.names.borrow().iter().map(|(known, _)| known).find(|known| is_same(known)).cloned();
+        known.map_or_else(|| self.group.subgroup_with_order(generators, order, self.ctx)?.with_few_generators(self.ctx), Ok)
     }
 
-    /// The socle of G/`floor`, which has the same quotient by its radical.
-    fn socle(&self, floor: &PermGroup) -> Run<Socle<Element>> {
-        let (top, ctx) = (&self.top.radical.top, self.ctx);
-        let embedding = self.top.radical.above(self.group, floor, ctx)?;
-        let (cores, actors) = (Cores::new(embedding.group(), ctx)?, actors(self.group, &embedding, ctx)?);
-        let mut socle = Socle::abelian(embedding.group(), &cores, &actors, ctx)?.map(|x| embedding.element(x));
+    fn socle_tower(&self) -> Run<Vec<SocleLayer>> {
+        let describe = |elements: Vec<Element>, order: &Factored| Ok(self.named(&self.normal(elements, order)?)?.1);
+        let mut tower = Tower { layers: Vec::new(), describe };
+        let (mut floor, mut quotient) = (self.trivial.clone(), self.quotient.clone());
+        while !quotient.top().is_trivial() {
+            tower.raise(self.socle(&quotient, &floor)?)?;
+            let Part { generators, order, .. } = &tower.layers[tower.layers.len() - 1].subgroup;
+            floor = self.normal(generators.clone(), order)?;
+            quotient = quotient.modulo(&floor, self.ctx)?;
+        }
+        if floor.order() != self.group.order() {
+            let rest = quotient.solvable_radical(&floor, self.ctx)?;
+            tower.finish(rest.group(), |x| Element::Perm(rest.element(x)), self.ctx)?;
+        }
+        Ok(tower.layers)
+    }
+
+    /// The socle of G/`floor`, over whose radical `quotient` lies.
+    fn socle(&self, quotient: &RadicalQuotient, floor: &PermGroup) -> Run<Socle<Element>> {
+        let ctx = self.ctx;
+        let radical = quotient.solvable_radical(floor, ctx)?;
+        let (cores, actors) = (Cores::new(radical.group(), ctx)?, actors(self.group, &radical, ctx)?);
+        let mut socle = Socle::abelian(radical.group(), &cores, &actors, ctx)?.map(|x| radical.element(x));
         // A minimal normal subgroup M/R comes from one of G just when the derived series of M ends at its order.
-        for &minimal in &self.top.minimal {
-            let closure = self.group.normal_closure(floor, vec![top.lift(minimal.generator)], ctx)?;
-            let series = closure.derived_series(floor, ctx)?;
-            let (perfect, order) = (&series[series.len() - 1], Factored::of(minimal.order as u64));
-            if perfect.order() == floor.order().times(&order) {
-                let (simple, copies) =
-                    simple_factor(&self.top.profile, minimal, &minimal.subgroup(top.group(), ctx)?, ctx)?;
-                let generators = perfect.generators().iter().filter(|x| !floor.contains(x)).cloned().collect();
-                socle.factors.push(Minimal { simple, copies, order, generators });
+        for factors in quotient.minimal_normal() {
+            let SimpleFactor { group: simple, kind, .. } = &factors[0];
+            let order = factors.iter().fold(Factored::one(), |order, _| order.times(&simple.order()));
+            let lifts: Vec<Perm> = simple.generators().iter().map(|x| quotient.map.preimage(x, ctx)).collect::<Run<_>>()?;
+            let (mut term, wanted) = (self.group.normal_closure(floor, lifts, ctx)?, floor.order().times(&order));
+            if term.order() != wanted {
+                term = term.derived_series(floor, ctx)?.pop().expect("a series has a term");
+            }
+            if term.order() == wanted {
+                let generators = term.generators().iter().filter(|x| !floor.contains(x)).cloned().collect();
+                socle.factors.push(Minimal { simple: Name::word(&kind.name), copies: factors.len(), order, generators });
                 socle.count += 1u32;
             }
         }

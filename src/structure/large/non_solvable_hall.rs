@@ -1,144 +1,128 @@
 //! Sylow and normal Hall subgroups of a permutation group that is not solvable.
 //!
-//! A solvable subgroup of G/R has a solvable preimage, whose Sylow basis gives Sylow and Hall subgroups of G.
-
-use std::collections::BTreeMap;
+//! By the theorem of Feit and Thompson, either a normal Hall subgroup or its complement is solvable, and the other
+//! has all the non-abelian composition factors.
 
 use super::hall::{Demands, Primes, part};
-use super::names::name_subgroup;
+use super::names::name_group;
 use super::nilpotent::coprime_kernel;
-use super::non_solvable::generated;
-use super::parts::{Parts, name_quotient};
-use super::solvable::sylow_count;
-use crate::group::solvable::{ChainPresentation, Induced, Radical, SolvableForm, lift_relations};
-use crate::group::{Element, Group, Perm, PermGroup, Subgroup};
+use super::non_solvable::Analysis;
+use super::perm_names::name_quotient;
+use super::sylow::{hall_over_radical, natural_sylow};
+use crate::group::perm::RadicalQuotient;
+use crate::group::solvable::{Embedding, Induced, PermChain, lift_relations};
+use crate::group::{Element, Perm, PermGroup};
 use crate::run::{Context, Run};
-use crate::structure::listed::{Profile, hall_complement, normal_hall_subgroup, normaliser, sylow_subgroup};
 use crate::structure::names::Name;
 use crate::structure::{HallDecomposition, Part, Sylow};
 
-pub(super) struct HallAnalysis<'a> {
-    source: &'a Group,
-    group: &'a PermGroup,
-    radical: &'a Radical,
-    top: &'a Profile<'a>,
-    ctx: &'a Context,
-    pub sylows: Vec<Sylow>,
-    pub demands: Demands,
-    /// P·R for each Sylow subgroup P.
-    over_radical: BTreeMap<u64, SolvableForm>,
-}
+/// From this degree on, the Sylow subgroups of Sn and An are named by their construction.
+const NAMED_BY_CONSTRUCTION: usize = 25;
 
-impl<'a> HallAnalysis<'a> {
-    pub(super) fn new(
-        source: &'a Group,
-        group: &'a PermGroup,
-        radical: &'a Radical,
-        top: &'a Profile<'a>,
-        ctx: &'a Context,
-    ) -> Run<Self> {
-        let (sylows, demands, over_radical) = Default::default();
-        let mut analysis = Self { source, group, radical, top, ctx, sylows, demands: Demands(demands), over_radical };
-        group.order().primes().try_for_each(|prime| analysis.add_sylow(prime))?;
-        Ok(analysis)
+impl Analysis<'_> {
+    pub(super) fn sylow(&self, prime: u64) -> Run<Sylow> {
+        let (group, ctx) = (self.group, self.ctx);
+        let is_large = group.natural().is_some_and(|(points, _)| points.len() >= NAMED_BY_CONSTRUCTION);
+        let (sylow, name) = match is_large.then(|| natural_sylow(group, prime)).flatten() {
+            Some(named) => named,
+            None => {
+                let sylow = hall_over_radical(self.quotient, &Primes::from([prime]), ctx)?;
+                let name = name_group(self.solvable(&sylow.generators)?.group(), ctx)?;
+                (sylow, name)
+            }
+        };
+        let order = group.order().part(|p| p == prime);
+        let is_normal = self.cores.0.iter().any(|(_, core)| core.order() == order);
+        let generators = sylow.generators.into_iter().map(Element::Perm).collect();
+        let subgroup = Part { name: name.to_string(), order, generators, is_normal };
+        Ok(Sylow { prime, subgroup, conjugates: sylow.conjugates.ok_or_else(|| "it would take a while".into()) })
     }
 
-    fn add_sylow(&mut self, prime: u64) -> Run<()> {
-        let (listed, ctx) = (self.top.group, self.ctx);
-        let in_top = sylow_subgroup(self.top, &Subgroup::whole(listed, ctx)?, prime, ctx)?;
-        let form = self.preimage(&in_top)?;
-        let sylow = form.group().sylow(prime);
-        let conjugates =
-            sylow_count(form.group(), prime, ctx)? * (listed.order() / normaliser(listed, &in_top, ctx)?.order());
-        let generators = elements(&form, &sylow);
-        let permutations = generators.iter().map(|x| x.perm().clone()).collect();
-        let closure = self.group.normal_closure(&PermGroup::trivial(self.group.degree()), permutations, ctx)?.order();
-        let name = name_subgroup(form.group(), &sylow, ctx)?.to_string();
-        let subgroup = Part { name, is_normal: closure == sylow.order(), order: sylow.order(), generators };
-        self.sylows.push(Sylow { prime, subgroup, conjugates: Ok(conjugates) });
-        self.demands.0.insert(prime, closure.primes().collect());
-        self.over_radical.insert(prime, form);
-        Ok(())
+    /// The primes of the non-abelian composition factors demand each other, so they share one normal closure.
+    pub(super) fn demands(&self, simple_primes: &Primes) -> Run<Demands> {
+        let shared: Primes = self.generated_by_primes(simple_primes)?.order().primes().collect();
+        let demand = |prime: u64| match simple_primes.contains(&prime) {
+            true => Ok((prime, shared.clone())),
+            false => Ok((prime, self.generated_by_primes(&Primes::from([prime]))?.order().primes().collect())),
+        };
+        Ok(Demands(self.group.order().primes().map(demand).collect::<Run<_>>()?))
     }
 
-    /// The preimage of a solvable subgroup of G/R.
-    fn preimage(&self, subgroup: &Subgroup) -> Run<SolvableForm> {
-        let Radical { embedding, top } = self.radical;
-        let below = embedding.group().generators().into_iter().map(|x| embedding.element(&x));
-        let generators: Vec<_> =
-            subgroup.generators().iter().map(|&x| top.lift(x)).chain(below).map(Element::Perm).collect();
-        Ok(SolvableForm::of_subgroup(self.source, &generators, self.ctx)?
-            .expect("extensions of solvable groups are solvable"))
-    }
-
-    pub(super) fn decomposition(&self, primes: &Primes, parts: &mut Parts) -> Run<HallDecomposition> {
-        let others = &self.demands.primes() - primes;
-        let normal = parts.of(&self.normal_hall(primes)?)?;
-        if self.demands.is_normal(&others) {
-            return Ok(HallDecomposition::new(
-                self.source,
-                normal,
-                parts.of(&self.normal_hall(&others)?)?,
-                Name::default(),
-            ));
+    /// The least normal subgroup whose index has none of the primes.
+    fn generated_by_primes(&self, primes: &Primes) -> Run<PermGroup> {
+        let (group, mut rng) = (self.group, self.ctx.rng(0));
+        if group.order().primes().all(|prime| primes.contains(&prime)) {
+            return Ok(group.clone());
         }
-        let in_top = part(&self.top.group.factored_order(), primes).to_u64().unwrap_or(1) as usize;
-        let complement =
-            if in_top == 1 { self.complement_to_solvable(primes)? } else { self.solvable_complement(in_top, &others)? };
-        let kernel = self.largest_normal_subgroup(&others, in_top == 1)?;
-        let (name, part) = parts.named(&complement)?;
-        let acting = if kernel.order().is_one() { name } else { name_quotient(&complement, &kernel, self.ctx)? };
+        let mut closure = self.trivial.clone();
+        while !part(&group.order().over(&closure.order()), primes).is_one() {
+            self.ctx.checkpoint()?;
+            let x = group.random_element(&mut rng);
+            let x = x.power(&x.order().part(|prime| !primes.contains(&prime)).value());
+            if !closure.contains(&x) {
+                closure = group.normal_closure(&closure, vec![x], self.ctx)?;
+            }
+        }
+        Ok(closure)
+    }
+
+    pub(super) fn decomposition(&self, demands: &Demands, primes: &Primes) -> Run<HallDecomposition> {
+        let (group, ctx, others) = (self.group, self.ctx, &demands.primes() - primes);
+        let normal = self.named(&self.generated_by_primes(primes)?)?.1;
+        if demands.is_normal(&others) {
+            let complement = self.named(&self.generated_by_primes(&others)?)?.1;
+            return Ok(HallDecomposition::new(self.source, normal, complement, Name::default()));
+        }
+        let is_solvable = !primes.contains(&2);
+        let generators = if is_solvable {
+            let normal = self.radical.group().hall(|prime| primes.contains(&prime));
+            complement(group, self.radical, &normal, ctx)?.expect("a normal Hall subgroup has a complement")
+        } else {
+            hall_over_radical(self.quotient, &others, ctx)?.generators
+        };
+        let complement = group.subgroup_with_order(generators, &part(&group.order(), &others), ctx)?;
+        let kernel = self.largest_normal_subgroup(&others, is_solvable)?;
+        let (name, part) = self.named(&complement)?;
+        let acting = match kernel.is_trivial() {
+            true => name,
+            false => name_quotient(&RadicalQuotient::new(&complement, ctx)?, &kernel, ctx)?,
+        };
         Ok(HallDecomposition::new(self.source, normal, part, acting))
-    }
-
-    fn normal_hall(&self, primes: &Primes) -> Run<PermGroup> {
-        let sylows = self.sylows.iter().filter(|sylow| primes.contains(&sylow.prime));
-        generated(self.group, &sylows.flat_map(|sylow| sylow.subgroup.generators.clone()).collect::<Vec<_>>(), self.ctx)
-    }
-
-    /// Moves the generators of G by members of N, layer after layer, until they satisfy the relations of G/N.
-    fn complement_to_solvable(&self, primes: &Primes) -> Run<PermGroup> {
-        let embedding = &self.radical.embedding;
-        let normal = embedding.group().hall(|prime| primes.contains(&prime));
-        let presentation = ChainPresentation::new(self.group, normal.members().map(|x| embedding.element(x)));
-        let mut generators = self.group.generators().to_vec();
-        for layer in embedding.group().layers_between(&normal, &embedding.group().trivial()) {
-            let basis: Vec<Perm> = layer.basis().iter().map(|x| embedding.element(x)).collect();
-            let coordinates = |x: &Perm| layer.coordinates(&embedding.exponents(x));
-            let splits = lift_relations(
-                self.group,
-                &mut generators,
-                &presentation,
-                (layer.field(), &basis),
-                coordinates,
-                self.ctx,
-            )?;
-            assert!(splits, "a normal Hall subgroup has a complement");
-        }
-        PermGroup::new(self.group.degree(), generators, self.ctx)
-    }
-
-    /// Where N is not solvable its index is odd, so a complement is solvable. N has order `in_top` in G/R.
-    fn solvable_complement(&self, in_top: usize, primes: &Primes) -> Run<PermGroup> {
-        let normal = normal_hall_subgroup(self.top, in_top, self.ctx)?;
-        let form = self.preimage(&hall_complement(self.top.group, &normal, self.ctx)?)?;
-        generated(self.group, &elements(&form, &form.group().hall(|prime| primes.contains(&prime))), self.ctx)
     }
 
     /// The largest normal subgroup for the primes of a complement H to N, which is C_H(N). Unless N is solvable, it lies
     /// in the radical.
     fn largest_normal_subgroup(&self, primes: &Primes, is_solvable: bool) -> Run<PermGroup> {
-        let (radical, mut generators) = (self.preimage(&Subgroup::trivial(self.top.group))?, Vec::new());
+        let mut generators = Vec::new();
         for &prime in primes {
-            let form = if is_solvable { &self.over_radical[&prime] } else { &radical };
+            let mut members = self.quotient.radical.generators().to_vec();
+            if is_solvable {
+                members.extend(hall_over_radical(self.quotient, &Primes::from([prime]), self.ctx)?.generators);
+            }
+            let form = self.solvable(&members)?;
             let layers = form.group().layers();
             let of_normal = layers.iter().filter(|layer| !primes.contains(&layer.field().prime()));
-            generators.extend(elements(form, &coprime_kernel(form.group(), prime, of_normal, self.ctx)?));
+            generators.extend(coprime_kernel(form.group(), prime, of_normal, self.ctx)?.members().map(|x| form.element(x)));
         }
-        generated(self.group, &generators, self.ctx)
+        self.group.closure(&self.trivial, generators, self.ctx)
+    }
+
+    fn solvable(&self, generators: &[Perm]) -> Run<Embedding<PermChain>> {
+        Ok(self.group.solvable_section(generators, &self.trivial, self.ctx)?.expect("it is known to be solvable"))
     }
 }
 
-fn elements(form: &SolvableForm, subgroup: &Induced) -> Vec<Element> {
-    subgroup.members().map(|x| form.element(x)).collect()
+/// Moves the generators of G by members of a normal subgroup N in its radical, layer after layer, until they satisfy
+/// the relations of G/N. Where N is a Hall subgroup or a single layer, `None` proves that there is no complement.
+pub(super) fn complement(group: &PermGroup, radical: &Embedding<PermChain>, normal: &Induced, ctx: &Context) -> Run<Option<Vec<Perm>>> {
+    let presentation = group.presentation_modulo(normal.members().map(|x| radical.element(x)), ctx)?;
+    let mut generators = group.generators().to_vec();
+    for layer in radical.group().layers_between(normal, &radical.group().trivial()) {
+        let basis: Vec<Perm> = layer.basis().iter().map(|x| radical.element(x)).collect();
+        let coordinates = |x: &Perm| layer.coordinates(&radical.exponents(x));
+        if !lift_relations(group, &mut generators, &presentation, (layer.field(), &basis), coordinates, ctx)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(generators))
 }

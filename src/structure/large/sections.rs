@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::group::solvable::{Embedding, ListedQuotient, PermChain, SolvableForm};
-use crate::group::{Element, Group, PermGroup, Representation, Spelling};
+use crate::group::solvable::SolvableForm;
+use crate::group::{Element, Group, Homomorphism, PermGroup, Representation, Spelling};
 use crate::run::{Context, Run};
 
 /// The subgroup of a polycyclic group that `generators` generate.
@@ -13,7 +13,7 @@ pub(in crate::structure) fn subgroup_as_group(group: &Group, generators: &[Eleme
     Ok(solvable_section(group, form, ("", "")))
 }
 
-/// The quotient by the normal closure of `generators`. One that is not solvable must be small enough to list.
+/// The quotient by the normal closure of `generators`.
 pub(in crate::structure) fn quotient_as_group(group: &Group, generators: &[Element], ctx: &Context) -> Run<Group> {
     match group.representation() {
         Representation::Permutation(parent) => {
@@ -39,15 +39,16 @@ const COSET: Brackets = ("[", "]");
 type Brackets = (&'static str, &'static str);
 
 fn permutation_quotient(group: &Group, parent: &PermGroup, normal: PermGroup, ctx: &Context) -> Run<Group> {
-    let (index, kernel) = (parent.order().over(&normal.order()), normal.generators().to_vec());
-    let chain = PermChain::new(parent, Arc::new(normal));
-    if let Some(embedding) = Embedding::generated(chain.clone(), parent.generators(), &index, ctx)? {
+    if let Some(embedding) = parent.solvable_section(parent.generators(), &normal, ctx)? {
         return Ok(solvable_section(group, embedding.into(), COSET));
     }
-    let quotient = Arc::new(ListedQuotient::new(parent, &chain, &kernel, &index, ctx)?);
-    let (representation, same) = (Representation::Table(Arc::clone(quotient.group())), Arc::clone(&quotient));
-    let lift = move |x: &Element| Element::Perm(same.lift(x.index()));
-    Ok(section(group, representation, lift, move |x| Some(Element::Index(quotient.image(x.perm()))), COSET))
+    let (quotient, images) = parent.quotient(&normal, ctx)?;
+    let map = Homomorphism::new(group, &quotient, images, ctx)?;
+    // From here on a preimage is only a word to evaluate, which nothing can stop.
+    map.image(ctx)?;
+    let same = map.clone();
+    let lift = move |x: &Element| same.preimage(x, &Context::new()).expect("the image is known");
+    Ok(section(group, quotient.representation().clone(), lift, move |x| Some(map.apply(x)), COSET))
 }
 
 fn solvable_section(parent: &Group, form: SolvableForm, brackets: Brackets) -> Group {

@@ -67,19 +67,20 @@ impl<T> Socle<T> {
     }
 }
 
-/// The socle tower as it grows. `describe` takes generators of a normal subgroup of the whole group.
+/// The socle tower as it grows. `describe` takes generators of a normal subgroup of the whole group, and its order.
 pub(super) struct Tower<F> {
     pub layers: Vec<SocleLayer>,
     pub describe: F,
 }
 
-impl<F: FnMut(Vec<Element>) -> Run<Part>> Tower<F> {
+impl<F: FnMut(Vec<Element>, &Factored) -> Run<Part>> Tower<F> {
     /// Adds the socle of the quotient by the top layer.
     pub(super) fn raise(&mut self, mut socle: Socle<Element>) -> Run<()> {
         let below = self.layers.last().map(|layer| &layer.subgroup);
         let (base, base_order) =
             below.map_or((&[][..], Factored::one()), |part| (&part.generators, part.order.clone()));
-        let subgroup = (self.describe)(socle.generators().chain(base).cloned().collect())?;
+        let order = socle.factors.iter().fold(base_order.clone(), |order, factor| order.times(&factor.order));
+        let subgroup = (self.describe)(socle.generators().chain(base).cloned().collect(), &order)?;
         socle.factors.sort_by_cached_key(|factor| factor.order.value());
         let (mut simple_factors, mut minimal_normal) = (Vec::<(String, usize)>::new(), Vec::new());
         for Minimal { simple, copies, order, generators } in socle.factors {

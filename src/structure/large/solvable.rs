@@ -7,68 +7,72 @@ use super::hall::{Primes, part};
 use super::names::{HallNames, name_group, name_subgroup};
 use super::nilpotent::{Automorphism, coprime_kernel, coprime_product};
 use super::socle::Tower;
-use super::{Cores, frattini_subgroup, uncounted};
+use super::{Cores, frattini_subgroup};
 use crate::group::solvable::{Induced, Layer, Solvable, SolvableForm};
 use crate::group::{Element, Exponents, GroupOps};
-use crate::math::{Matrix, Subspace};
+use crate::math::{Factored, Matrix, Subspace};
 use crate::run::{Context, Run};
 use crate::structure::names::Name;
-use crate::structure::{Frattini, HallDecomposition, Part, Structure, Sylow};
+use crate::structure::{Draft, Frattini, HallDecomposition, Kind, Part, Sylow, Watcher};
 
-pub(super) fn analyse(form: &SolvableForm, ctx: &Context) -> Run<Structure> {
+pub(super) fn analyse<'w>(form: &SolvableForm, name: Option<Name>, watcher: Watcher<'w>, ctx: &Context) -> Run<Draft<'w>> {
     let group = form.group();
     let mut analysis = Analysis::new(form, ctx);
+    let demands = analysis.names.demands.clone();
+    if let Some(name) = name {
+        analysis.names.set_whole(name);
+    }
+    let kind = match group.non_commuting_generators().next() {
+        None => Kind::Abelian,
+        Some(_) if demands.0.values().all(Primes::is_empty) => Kind::Nilpotent,
+        Some(_) => Kind::Solvable,
+    };
+    let mut draft = Draft::new(&analysis.names.name(&demands.primes(), ctx)?, group.order(), kind, watcher);
 
     ctx.phase("derived series")?;
-    let (mut term, mut derived_series) = (group.whole(), vec![analysis.hall(&analysis.names.demands.primes())?]);
+    let whole = analysis.hall(&demands.primes())?;
+    let (mut term, mut derived_series) = (group.whole(), vec![whole.clone()]);
     while !term.is_trivial() {
         term = group.derived_subgroup(&term, ctx)?;
         derived_series.push(analysis.normal(&term)?);
     }
+    draft.fill(|s| s.derived_series = derived_series);
 
-    ctx.phase("Sylow subgroups")?;
-    let mut sylow_subgroups = Vec::new();
-    for prime in group.order().primes() {
-        let (subgroup, conjugates) = (analysis.hall(&Primes::from([prime]))?, Ok(sylow_count(group, prime, ctx)?));
-        sylow_subgroups.push(Sylow { prime, subgroup, conjugates });
-    }
+    ctx.phase("centre")?;
     let cores = Cores::new(group, ctx)?;
-    let fitting = cores.fitting(group);
-    let centre = cores.centre(group, &Automorphism::conjugations(&group.whole()), ctx)?;
+    let fitting = analysis.normal(&cores.fitting(group))?;
+    let centre = analysis.normal(&cores.centre(group, &Automorphism::conjugations(&group.whole()), ctx)?)?;
+    draft.fill(|s| (s.centre, s.fitting) = (Ok(centre), Ok(fitting)));
+
+    ctx.phase("socle tower")?;
+    let describe = |elements: Vec<Element>, _: &Factored| {
+        analysis.normal(&group.subgroup(elements.iter().map(|x| form.exponents(x)), ctx)?)
+    };
+    let mut tower = Tower { layers: Vec::new(), describe };
+    tower.finish(group, |x| form.element(x), ctx)?;
+    draft.fill(|s| s.socle_tower = Ok(tower.layers));
+
+    ctx.phase("normal Hall subgroups")?;
+    let (sylow_tower, halls) = demands.report(&whole, |primes| analysis.decomposition(primes), ctx)?;
+    draft.fill(|s| (s.sylow_tower, s.hall_decompositions) = (Ok(sylow_tower), halls));
 
     ctx.phase("Frattini subgroup")?;
     let frattini = frattini_subgroup(group, &cores, ctx)?;
-    let quotient_name = name_group(group.quotient(&frattini, ctx)?.group(), ctx)?.to_string();
+    let quotient_name = match frattini.is_trivial() {
+        true => whole.name,
+        false => name_group(group.quotient(&frattini, ctx)?.group(), ctx)?.to_string(),
+    };
+    let subgroup = analysis.normal(&frattini)?;
+    draft.fill(|s| s.frattini = Ok(Frattini { subgroup, quotient_name }));
 
-    ctx.phase("socle tower")?;
-    let describe =
-        |elements: Vec<Element>| analysis.normal(&group.subgroup(elements.iter().map(|x| form.exponents(x)), ctx)?);
-    let mut tower = Tower { layers: Vec::new(), describe };
-    tower.finish(group, |x| form.element(x), ctx)?;
-    let socle_tower = Ok(tower.layers);
-
-    ctx.phase("normal Hall subgroups")?;
-    let demands = analysis.names.demands.clone();
-    let (sylow_tower, hall_decompositions) =
-        demands.report(&derived_series[0], |primes| analysis.decomposition(primes), ctx)?;
-
-    Ok(Structure {
-        name: derived_series[0].name.clone(),
-        order: group.order(),
-        abelian: centre.is_whole(),
-        nilpotent: fitting.is_whole(),
-        solvable: true,
-        centre: Ok(analysis.normal(&centre)?),
-        fitting: Ok(analysis.normal(&fitting)?),
-        frattini: Ok(Frattini { subgroup: analysis.normal(&frattini)?, quotient_name }),
-        derived_series,
-        socle_tower,
-        sylow_subgroups: Ok(sylow_subgroups),
-        sylow_tower: Ok(sylow_tower),
-        hall_decompositions,
-        classes: uncounted(),
-        element_orders: uncounted(),
-    })
+    ctx.phase("Sylow subgroups")?;
+    let mut sylows = Vec::new();
+    for prime in group.order().primes() {
+        let (subgroup, conjugates) = (analysis.hall(&Primes::from([prime]))?, Ok(sylow_count(group, prime, ctx)?));
+        sylows.push(Sylow { prime, subgroup, conjugates });
+    }
+    draft.fill(|s| s.sylow_subgroups = Ok(sylows));
+    Ok(draft)
 }
 
 /// Each layer of another prime multiplies the count by the index of the Sylow subgroup's fixed space.

@@ -3,6 +3,7 @@
 use rand::seq::SliceRandom;
 
 use super::*;
+use crate::group::perm::tests::{named, random_generators};
 use crate::group::solvable::tests::{disguised, form, large_primes, permutation_group};
 use crate::group::{Element, GroupOps, Perm, PermGroup};
 use crate::run::Random;
@@ -20,7 +21,7 @@ fn facts(structure: &Structure) -> String {
     let halls = structure.hall_decompositions.as_ref().unwrap().iter();
     format!(
         "{:?} {:?} {:?} {:?} {:?} {:?}",
-        (structure.abelian, structure.nilpotent, matches!(structure.sylow_tower, Ok(SylowTower::Exists(_)))),
+        (&structure.composition_factors, structure.abelian, structure.nilpotent, matches!(structure.sylow_tower, Ok(SylowTower::Exists(_)))),
         [&structure.centre, &structure.fitting, &structure.frattini.clone().map(|f| f.subgroup)]
             .map(|p| p.as_ref().map(order)),
         structure.derived_series.iter().map(order).collect::<Vec<_>>(),
@@ -34,8 +35,8 @@ fn facts(structure: &Structure) -> String {
 
 fn assert_routes_agree(group: &Group) {
     let ctx = Context::new();
-    let listed = crate::structure::listed::analyse(&Listing::new(group, &ctx).unwrap(), &ctx).unwrap();
-    let generated = analyse(group, &ctx).unwrap();
+    let listed = crate::structure::listed::analyse(&Listing::new(group, &ctx).unwrap(), None, &mut |_| {}, &ctx).unwrap();
+    let generated = analyse(group, None, &mut |_| {}, &ctx).unwrap();
     let spelled: Vec<_> = group.generators().iter().map(|x| group.spell(x)).collect();
     assert_eq!(facts(&generated), facts(&listed), "{spelled:?}");
     let halls =
@@ -102,11 +103,72 @@ fn large_primes_need_no_loop() {
 }
 
 #[test]
-fn a_large_symmetric_group_gets_what_is_known() {
-    let group = permutation_group(&[&[&(1..=20).collect::<Vec<_>>()], &[&[1, 2]]]);
-    let structure = crate::structure::analyse(&group, &Context::new()).unwrap();
-    assert_eq!(structure.derived_series.iter().map(|term| &term.name[..]).collect::<Vec<_>>(), ["S20", "A20"]);
-    assert!(structure.sylow_subgroups.unwrap_err().contains("solvable radical"));
+fn the_routes_agree_on_groups_that_are_not_solvable() {
+    let (ctx, mut rng) = (Context::new(), Context::new().rng(1));
+    let parents = ["S7", "M11", "A5 wr C2", "C2 wr S5", "AGL(3,2)", "GL(2,5)", "ASL(2,4)", "PGL(2,13)", "PSL(3,3)", "PSL(2,8) x C5",
+        "SL(2,7) x S3", "S5 x A5", "PSL(2,16)", "PGL(2,9)", "A5 x (C7 : C3)"];
+    for parent in parents.map(named) {
+        assert_routes_agree(&Group::from_permutations(parent.clone()));
+        // On cosets, which are seldom the points that anyone would choose.
+        let subgroup = parent.subgroup(random_generators(&parent, &mut rng), &ctx).unwrap();
+        let cosets = parent.cosets(&subgroup, &ctx).unwrap();
+        if (2..500).contains(&cosets.len()) {
+            assert_routes_agree(&Group::from_permutations(PermGroup::new(0, cosets.permutations(), &ctx).unwrap()));
+        }
+    }
+}
+
+fn structure_of(text: &str) -> Structure {
+    crate::structure::analyse(&crate::format::parse_group(text).unwrap(), &Context::new()).unwrap()
+}
+
+#[test]
+fn large_groups_have_the_names_that_people_use() {
+    for (text, name) in [
+        ("M24", "M24"),
+        ("S5 wr S5", "S5 ≀ S5"),
+        ("C2 wr S10", "C2 ≀ S10"),
+        ("AGL(6,2)", "2⁶ : GL(6,2)"),
+        ("S4 wr S4", "S4 ≀ S4"),
+        ("M12 x S9 x C5", "C5 × M12 × S9"),
+        ("SL(3,7)", "SL(3,7)"),
+        ("GL(3,5)", "GL(3,5)"),
+        ("PGL(3,7)", "PGL(3,7)"),
+        ("Sp(6,3)", "Sp(6,3)"),
+        ("S40", "S40"),
+    ] {
+        let group = crate::format::parse_group(text).unwrap();
+        assert_eq!(crate::structure::name(&group, &Context::new()).unwrap(), name);
+    }
+}
+
+#[test]
+fn sylow_subgroups_of_large_groups_have_their_orders_and_numbers() {
+    let counts = |text| {
+        let (group, structure) = (crate::format::parse_group(text).unwrap(), structure_of(text));
+        let count = |sylow: &crate::structure::Sylow| {
+            let order = group.representation().generated_order(&sylow.subgroup.generators, &Context::new());
+            assert_eq!(order.unwrap(), sylow.subgroup.order, "{text}");
+            let count = sylow.conjugates.clone().unwrap();
+            assert_eq!(&count % sylow.prime, 1u32.into(), "{text}");
+            count.to_string()
+        };
+        structure.sylow_subgroups.unwrap().iter().map(count).collect::<Vec<_>>().join(" ")
+    };
+    // The normalisers have orders 1024, 216, 240, 126, 110 and 253.
+    assert_eq!(counts("M24"), "239085 1133440 1020096 1943040 2225664 967680");
+    for text in ["A27", "S5 wr S5", "A6 wr C3", "PSL(4,3)", "C3 wr A7"] {
+        counts(text);
+    }
+}
+
+#[test]
+fn a_hall_complement_may_permute_simple_factors() {
+    let structure = structure_of("A5 wr C7");
+    let [hall] = &structure.hall_decompositions.unwrap()[..] else { panic!("only the base group is one") };
+    assert_eq!((&hall.normal.name[..], &hall.action[..]), ("A5⁷", "C7 acts faithfully"));
+    let factors = [("A5".into(), 7), ("C7".into(), 1)];
+    assert_eq!(structure.composition_factors.unwrap(), factors);
 }
 
 #[test]
@@ -117,11 +179,13 @@ fn sections_keep_their_element_names() {
         &[&[1, 4, 7, 10, 13], &[2, 5, 8, 11, 14], &[3, 6, 9, 12, 15]],
         &[&[1, 4], &[2, 5], &[3, 6]],
     ]);
-    let affine = large_primes();
+    let (affine, big) = (large_primes(), crate::format::parse_group("C2 wr M12").unwrap());
+    let centre = structure_of("C2 wr M12").centre.unwrap().generators;
     let last: Vec<Element> = affine.generators()[3..].to_vec();
     let sections = [
         (quotient_as_group(&wreath, &wreath.generators()[..1], &ctx), "120"),
         (quotient_as_group(&wreath, &wreath.generators()[..2], &ctx), "2"),
+        (quotient_as_group(&big, &centre, &ctx), "194641920"),
         (quotient_as_group(&affine, &last, &ctx), "2275274"),
         (subgroup_as_group(&affine, &last[2..], &ctx), "22697"),
     ];

@@ -11,10 +11,11 @@ use super::{
 use crate::group::{ListedGroup, Listing, Subgroup};
 use crate::math::Factored;
 use crate::run::{Context, Run};
+use crate::structure::draft::gathered;
 use crate::structure::names::{Name, name_quotient, name_subgroup};
-use crate::structure::{Frattini, HallDecomposition, Part, SocleLayer, Structure, Sylow, SylowTower};
+use crate::structure::{Draft, Frattini, HallDecomposition, Kind, Part, SocleLayer, Structure, Sylow, SylowTower, Watcher};
 
-pub(in crate::structure) fn analyse(listing: &Listing, ctx: &Context) -> Run<Structure> {
+pub(in crate::structure) fn analyse(listing: &Listing, name: Option<Name>, watcher: Watcher, ctx: &Context) -> Run<Structure> {
     let group = listing.listed();
     ctx.phase("classes and element orders")?;
     let profile = Profile::new(group, ctx)?;
@@ -22,43 +23,44 @@ pub(in crate::structure) fn analyse(listing: &Listing, ctx: &Context) -> Run<Str
 
     ctx.phase("derived series")?;
     let whole = Subgroup::whole(group, ctx)?;
+    analysis.names.extend(name.map(|name| (whole.members().clone(), name)));
     let derived = derived_series(group, whole.clone(), ctx)?;
     let solvable = derived.last().is_some_and(Subgroup::is_trivial);
-    let derived: Vec<Part> = derived.iter().map(|term| analysis.part(term)).collect::<Run<_>>()?;
-    let centre = Subgroup::centre(group, ctx)?;
-
-    ctx.phase("Sylow subgroups")?;
     let sylows = analysis.sylow_subgroups(&whole, solvable)?;
-    let sylow_subgroups = sylows.iter().map(|(prime, sylow)| analysis.sylow(*prime, sylow)).collect::<Run<_>>()?;
-    let fitting = fitting_subgroup(&profile, &sylows, ctx)?;
+    let (centre, fitting) = (Subgroup::centre(group, ctx)?, fitting_subgroup(&profile, &sylows, ctx)?);
+    let kind = match group.order() {
+        n if centre.order() == n => Kind::Abelian,
+        n if fitting.order() == n => Kind::Nilpotent,
+        _ if solvable => Kind::Solvable,
+        _ => Kind::NotSolvable,
+    };
+    let mut draft = Draft::new(&analysis.name(&whole)?, group.factored_order(), kind, watcher);
+    let derived: Vec<Part> = derived.iter().map(|term| analysis.part(term)).collect::<Run<_>>()?;
+    let (centre, fitting_part) = (analysis.part(&centre)?, analysis.part(&fitting)?);
+    let counts = profile.order_counts(group.elements());
+    draft.fill(|s| {
+        (s.derived_series, s.centre, s.fitting) = (derived, Ok(centre), Ok(fitting_part));
+        s.classes = Ok(profile.classes.len() as u64);
+        s.element_orders = Ok(counts.into_iter().map(|(order, count)| (order.into(), count as u64)).collect());
+    });
+
+    ctx.phase("socle tower")?;
+    let tower = analysis.socle_tower()?;
+    let factors = gathered(tower.iter().flat_map(|layer| layer.simple_factors.clone()));
+    draft.fill(|s| (s.socle_tower, s.composition_factors) = (Ok(tower), Ok(factors)));
+
+    ctx.phase("normal Hall subgroups")?;
+    let halls = analysis.hall_decompositions()?;
+    draft.fill(|s| (s.sylow_tower, s.hall_decompositions) = (Ok(SylowTower::among(&s.derived_series[0], &halls)), Ok(halls)));
 
     ctx.phase("Frattini subgroup")?;
     let frattini = analysis.frattini(&fitting)?;
+    draft.fill(|s| s.frattini = Ok(frattini));
 
-    ctx.phase("socle tower")?;
-    let socle_tower = analysis.socle_tower()?;
-
-    ctx.phase("normal Hall subgroups")?;
-    let hall_decompositions = analysis.hall_decompositions()?;
-
-    let counts = profile.order_counts(group.elements());
-    Ok(Structure {
-        name: derived[0].name.clone(),
-        order: group.factored_order(),
-        abelian: centre.order() == group.order(),
-        nilpotent: fitting.order() == group.order(),
-        solvable,
-        centre: Ok(analysis.part(&centre)?),
-        fitting: Ok(analysis.part(&fitting)?),
-        frattini: Ok(frattini),
-        socle_tower: Ok(socle_tower),
-        sylow_subgroups: Ok(sylow_subgroups),
-        sylow_tower: Ok(SylowTower::among(&derived[0], &hall_decompositions)),
-        derived_series: derived,
-        hall_decompositions: Ok(hall_decompositions),
-        classes: Ok(profile.classes.len() as u64),
-        element_orders: Ok(counts.into_iter().map(|(order, count)| (order.into(), count as u64)).collect()),
-    })
+    ctx.phase("Sylow subgroups")?;
+    let sylows = sylows.iter().map(|(prime, sylow)| analysis.sylow(*prime, sylow)).collect::<Run<_>>()?;
+    draft.fill(|s| s.sylow_subgroups = Ok(sylows));
+    Ok(draft.structure)
 }
 
 struct Analysis<'a> {
@@ -184,7 +186,7 @@ impl Analysis<'_> {
 
 /// A minimal normal subgroup is a power of one simple group. Powers of different ones have different orders,
 /// unless the simple groups have the same order.
-pub(in crate::structure) fn simple_factor(
+fn simple_factor(
     top: &Profile,
     factor: MinimalNormal,
     subgroup: &Subgroup,

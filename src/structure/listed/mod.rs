@@ -11,13 +11,13 @@ mod sylow;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(super) use analysis::{analyse, simple_factor};
+pub(super) use analysis::analyse;
 pub(crate) use frattini::frattini_subgroup;
 pub(crate) use growth::Growth;
 pub(crate) use hall::{hall_complement, normal_hall_orders, normal_hall_subgroup};
 pub(crate) use profile::Profile;
 pub(crate) use socle::{MinimalNormal, minimal_normal_subgroups, socle};
-pub(crate) use sylow::{normaliser, sylow_basis, sylow_subgroup};
+pub(crate) use sylow::sylow_basis;
 
 use crate::group::{GroupOps, ListedGroup, Subgroup};
 use crate::run::{Context, Run};

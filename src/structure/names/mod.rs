@@ -27,6 +27,7 @@ struct Factor {
     /// Whether the text needs brackets inside a longer name.
     compound: bool,
     text: String,
+    is_wreath: bool,
 }
 
 impl Name {
@@ -65,6 +66,29 @@ impl Name {
         Self::joined(normal, '.', quotient)
     }
 
+    /// `A ≀ B`. The product is associative, so one inside another needs no brackets.
+    pub(crate) fn wreath(inner: &Self, outer: &Self) -> Self {
+        let side = |name: &Self| match &name.others[..] {
+            [only] if name.cyclic.is_empty() && only.is_wreath => only.text.clone(),
+            _ => name.bracketed(),
+        };
+        if *inner == Self::default() {
+            return outer.clone();
+        }
+        let text = format!("{} ≀ {}", side(inner), side(outer));
+        Self { cyclic: Vec::new(), others: vec![Factor { compound: true, text, is_wreath: true }] }
+    }
+
+    /// `2⁶ : GL(6,2)`, a vector space under a linear group.
+    pub(crate) fn affine(space: &str, linear: &str) -> Self {
+        Self::factor(format!("{space} : {linear}"), true)
+    }
+
+    /// `½(A)`, the even permutations in A.
+    pub(crate) fn even_half(whole: &Self) -> Self {
+        Self::word(format!("½({whole})"))
+    }
+
     fn joined(normal: &Self, sign: char, top: &Self) -> Self {
         if *normal == Self::default() || *top == Self::default() {
             return normal.clone().times(top.clone());
@@ -73,7 +97,7 @@ impl Name {
     }
 
     fn factor(text: String, compound: bool) -> Self {
-        Self { cyclic: Vec::new(), others: vec![Factor { compound, text }] }
+        Self { cyclic: Vec::new(), others: vec![Factor { compound, text, is_wreath: false }] }
     }
 
     /// The text, in brackets unless it is one word or a power of one.

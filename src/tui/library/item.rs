@@ -19,6 +19,9 @@ use crate::tui::samples::Sample;
 /// How long the extras in the header may keep a core busy.
 const EXTRA_TIME: Duration = Duration::from_secs(10);
 
+/// The steps before the last in which a structure is filled in.
+const MOST_DRAFTS: usize = 8;
+
 pub(in crate::tui) enum Content {
     Sample(Sample),
     /// With its file, unless it was typed.
@@ -39,6 +42,8 @@ pub(in crate::tui) struct Item {
     pub order: Memo<BigUint>,
     pub group: Memo<Group>,
     pub structure: Memo<Box<Structure>>,
+    /// The structure after each step of its analysis. None is ever replaced, so a screen can borrow it.
+    drafts: [OnceLock<Box<Structure>>; MOST_DRAFTS],
     pub library_number: Memo<Option<String>>,
     pub automorphisms: Memo<BigUint>,
 }
@@ -61,6 +66,7 @@ impl Item {
             order: Memo::default(),
             group: Memo::default(),
             structure: Memo::default(),
+            drafts: Default::default(),
             library_number: Memo::default(),
             automorphisms: Memo::default(),
         })
@@ -107,7 +113,27 @@ impl Item {
     }
 
     pub fn analyse(&self, ctx: &Context) -> Result<&Structure> {
-        Ok(self.structure.compute(ctx, || Ok(Box::new(structure::analyse(self.load(ctx)?, ctx)?)))?)
+        self.analyse_in_steps(|| {}, ctx)
+    }
+
+    /// Calls `wake` whenever [`Self::structure_so_far`] has grown.
+    pub fn analyse_in_steps(&self, wake: impl Fn(), ctx: &Context) -> Result<&Structure> {
+        let mut drafts = self.drafts.iter();
+        let mut keep = |draft: &Structure| {
+            if let Some(place) = drafts.next() {
+                place.get_or_init(|| Box::new(draft.clone()));
+                wake();
+            }
+        };
+        Ok(self.structure.compute(ctx, || Ok(Box::new(structure::analyse_watched(self.load(ctx)?, &mut keep, ctx)?)))?)
+    }
+
+    /// With the facts that are still to come marked as pending; `None` at first, and if the analysis failed.
+    pub fn structure_so_far(&self) -> Option<&Structure> {
+        match self.structure.result() {
+            Some(result) => result.as_deref().ok(),
+            None => self.drafts.iter().rev().find_map(OnceLock::get).map(Box::as_ref),
+        }
     }
 
     pub fn identify(&self, ctx: &Context) -> Result<&Option<String>> {

@@ -12,10 +12,10 @@ mod subnormal;
 #[cfg(test)]
 mod tests;
 
-use super::points::{moved_points, orbits, side_by_side};
+use super::points::{moved_points, orbits, restricted, side_by_side};
 use super::{Perm, PermGroup};
 use crate::group::{Homomorphism, Orbit};
-use crate::math::SimpleGroup;
+use crate::math::{Factored, SimpleGroup};
 use crate::run::{Context, Run};
 use subnormal::{Subnormal, minimal_subnormal};
 
@@ -54,8 +54,35 @@ struct Minimal {
 
 impl RadicalQuotient {
     pub(crate) fn new(group: &PermGroup, ctx: &Context) -> Run<Self> {
-        let quotient = reduce::without_radical(group, ctx)?;
-        let mut minimals = minimal_normal_subgroups(&quotient, ctx)?;
+        Self::onto(group, &reduce::without_radical(group, ctx)?, ctx)
+    }
+
+    /// The same for G/`normal`. Its `radical` is a preimage in G.
+    ///
+    /// That is the intersection of the centralisers of the non-abelian chief factors that `normal` centralises. Each
+    /// such factor is minimal normal in G/R, or is a chief factor of the action on the simple factors.
+    pub(crate) fn modulo(&self, normal: &PermGroup, ctx: &Context) -> Run<Self> {
+        let group = self.map.source();
+        let mut killed: Vec<Perm> = normal.generators().iter().map(|x| self.map.apply(x)).collect();
+        if killed.iter().all(Perm::is_identity) {
+            return Ok(self.clone());
+        }
+        let (mut level, mut actions) = (self.clone(), Vec::new());
+        while !level.top().is_trivial() {
+            let is_kept = |orbit: &Vec<u32>| killed.iter().all(|x| orbit.iter().all(|&point| x.image(point) == point));
+            let orbits = level.top().orbits().into_iter().filter(is_kept);
+            actions.extend(orbits.map(|orbit| restricted(level.top().generators(), &orbit)));
+            let next = Self::new(level.on_factors.target(), ctx)?;
+            killed = killed.iter().map(|x| next.map.apply(&level.on_factors.apply(x))).collect();
+            level = next;
+        }
+        let images = side_by_side(group.generators().len(), actions.iter().map(Vec::as_slice));
+        Self::onto(group, &PermGroup::with_order_at_most(1, images, &self.top().order(), ctx)?, ctx)
+    }
+
+    /// From an image of the group, generator by generator, that has no abelian normal subgroup.
+    fn onto(group: &PermGroup, quotient: &PermGroup, ctx: &Context) -> Run<Self> {
+        let mut minimals = minimal_normal_subgroups(quotient, ctx)?;
         minimals.sort_by(|a, b| (&a.kind.order, &a.kind.name).cmp(&(&b.kind.order, &b.kind.name)));
         let images = side_by_side(group.generators().len(), minimals.iter().map(|minimal| &minimal.images[..]));
         let top = PermGroup::with_order(1, images, &quotient.order(), ctx)?;
@@ -88,6 +115,28 @@ impl RadicalQuotient {
     /// G/R.
     pub(crate) fn top(&self) -> &PermGroup {
         self.map.target()
+    }
+
+    /// The socle of G/R.
+    pub(crate) fn socle(&self, ctx: &Context) -> Run<PermGroup> {
+        let order = self.factors.iter().fold(Factored::one(), |order, factor| order.times(&factor.group.order()));
+        match &self.factors[..] {
+            _ if order == self.top().order() => Ok(self.top().clone()),
+            [only] => Ok(only.group.clone()),
+            factors => {
+                let generators = factors.iter().flat_map(|factor| factor.group.generators()).cloned().collect();
+                self.top().subgroup_with_order(generators, &order, ctx)
+            }
+        }
+    }
+
+    /// The non-abelian composition factors of G, with their orders. Outer automorphism groups have none.
+    pub(crate) fn non_abelian_factors(&self, ctx: &Context) -> Run<Vec<(SimpleGroup, Factored)>> {
+        let mut factors: Vec<_> = self.factors.iter().map(|factor| (factor.kind.clone(), factor.group.order())).collect();
+        if factors.len() > 1 {
+            factors.extend(Self::new(self.on_factors.target(), ctx)?.non_abelian_factors(ctx)?);
+        }
+        Ok(factors)
     }
 
     /// The factors of each minimal normal subgroup of G/R.

@@ -56,7 +56,7 @@ fn shorter_action(group: &PermGroup, action: &[Perm], ctx: &Context) -> Run<Opti
             return Ok(Some(on_blocks()));
         }
         if is_prime_power(size) {
-            let LocalAction { group: local, parts } = system.local_action(action, ctx)?;
+            let LocalAction { group: local, parts, .. } = system.local_action(action, ctx)?;
             if is_affine_line(&local) {
                 return Ok(Some(on_blocks()));
             }

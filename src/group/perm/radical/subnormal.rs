@@ -4,14 +4,13 @@
 //! O'Nan–Scott theorem its degree and order nearly always say whether it is simple (Kantor, "Finding composition
 //! factors of permutation groups of degree n ≤ 10⁶"). If it is not, random elements find a normal subgroup.
 
-use num_bigint::BigUint;
 use num_integer::Roots;
 use num_traits::Zero;
 
 use crate::group::perm::blocks::BlockSystem;
 use crate::group::perm::points::restricted;
 use crate::group::{GroupOps, Homomorphism, Perm, PermGroup};
-use crate::math::{Factored, simple_groups_of_order};
+use crate::math::{Factored, general_linear_order, simple_groups_of_order};
 use crate::run::{Context, Run, Stop};
 
 /// Random elements to try before a group that only might not be simple is given up.
@@ -84,7 +83,7 @@ fn in_proper_normal_subgroup(group: &PermGroup, ctx: &Context) -> Run<Option<Per
     let (degree, order, trivial) = (group.degree(), group.order(), PermGroup::trivial(group.degree()));
     let mut affine = None;
     if let &[(prime, dimension)] = Factored::of(degree as u64).factors()
-        && (affine_order(prime, dimension) % order.value()).is_zero()
+        && (general_linear_order(dimension, prime) * degree % order.value()).is_zero()
     {
         // No simple group fits in an affine group of its own degree with a perfect stabiliser (Guralnick, "Subgroups
         // of prime power index in a simple group").
@@ -125,9 +124,4 @@ fn in_proper_normal_subgroup(group: &PermGroup, ctx: &Context) -> Run<Option<Per
         }
     }
     Err(Stop::TooLarge(format!("a primitive group of degree {degree} could not be proven simple")))
-}
-
-fn affine_order(prime: u64, dimension: u32) -> BigUint {
-    let size = BigUint::from(prime).pow(dimension);
-    (0..dimension).map(|k| &size - BigUint::from(prime).pow(k)).product::<BigUint>() * &size
 }

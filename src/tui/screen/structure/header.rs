@@ -35,7 +35,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, item: &Item) -> Rect {
     let remarks = item.remarks.get().filter(|remarks| !remarks.is_empty());
     let note = [remarks.map_or(muted(&item.note), |remarks| line(Role::Warning, "Note: ").plain(remarks.join(" ")))];
     let mut rows = vec![Line::default()];
-    if let Some(structure) = item.structure.value() {
+    if let Some(structure) = item.structure_so_far() {
         let (name, facts) = (line(Role::Accent, &structure.name), facts(item, structure));
         let both = name.clone().plain(" · ").then(facts.clone());
         rows = match canvas.width(&both) <= inside.width {

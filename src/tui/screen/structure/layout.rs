@@ -94,7 +94,7 @@ fn draw_pane(app: &App, canvas: &mut Canvas, area: Rect, pane: Pane, item: &Item
         (Pane::Table, _) => inspector.table.draw(canvas, inside, item, focused),
         (Pane::Versus, Some(pair)) => contrast::draw(canvas, inside, &pair, &inspector.versus),
         (Pane::Versus, None) => canvas.notice(inside, &[muted(UNMARKED)]),
-        _ if ready(canvas, inside, item.structure.result()).is_some() => {
+        _ if item.structure_so_far().is_some() || ready(canvas, inside, item.structure.result()).is_some() => {
             let blocks = pane.blocks(item, inspector.room(inside.width));
             blocks::draw(canvas, inside, &blocks, focused.then_some(&inspector.cursor));
         }

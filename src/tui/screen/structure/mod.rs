@@ -85,7 +85,7 @@ impl Pane {
 
     /// The rows of the panel, once the structure is known. Their number does not depend on the width.
     fn blocks(self, item: &Item, room: Room) -> Vec<Block<'_>> {
-        let Some(structure) = item.structure.value() else { return Vec::new() };
+        let Some(structure) = item.structure_so_far() else { return Vec::new() };
         match self {
             Self::Socle => socle::blocks(structure, room),
             Self::Sylow => sylow::blocks(structure, room),
@@ -232,7 +232,7 @@ pub(in crate::tui) fn refresh(app: &mut App) {
         // Faults are kept with the item, and shown from there.
         for item in &items {
             let _ = item.load(ctx).inspect(|_| waker.wake());
-            let _ = item.analyse(ctx);
+            let _ = item.analyse_in_steps(|| waker.wake(), ctx);
             waker.wake();
         }
         if let Some(selected) = items.first() {
