@@ -12,8 +12,8 @@ use super::info_text::{Rows, row};
 use super::{Status, input, options, output, progress};
 use crate::format::catalogue::{self, LibraryNumber};
 use crate::format::{Entry, ReadOptions};
-use crate::run::Stop;
 use crate::iso;
+use crate::run::Stop;
 use crate::structure::{self, Known, Part, Structure, Sylow, SylowTower};
 
 #[derive(clap::Args)]

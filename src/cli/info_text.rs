@@ -12,7 +12,9 @@ type Lines = Known<Vec<String>>;
 /// In the order in which a large group's facts are worked out.
 const ROWS: [(&str, fn(&Structure) -> Lines); 13] = [
     ("order", order),
-    ("composition factors", |s| one(&s.composition_factors, |all| if all.is_empty() { "none".into() } else { counted(all) })),
+    ("composition factors", |s| {
+        one(&s.composition_factors, |all| if all.is_empty() { "none".into() } else { counted(all) })
+    }),
     ("derived series", |s| match &s.derived_series[..] {
         [] => Err(PENDING.into()),
         series => Ok(vec![joined(series, " ▷ ", |part| part.name.clone())]),
@@ -20,7 +22,12 @@ const ROWS: [(&str, fn(&Structure) -> Lines); 13] = [
     ("centre", |s| one(&s.centre, sized)),
     ("Fitting subgroup", |s| one(&s.fitting, sized)),
     ("socle tower", |s| each(&s.socle_tower, "empty", socle_layer)),
-    ("chief factors", |s| one(&s.chief_series(), |all| if all.is_empty() { "none".into() } else { joined(all, ", ", |step| step.0.into()) })),
+    ("chief factors", |s| {
+        one(
+            &s.chief_series(),
+            |all| if all.is_empty() { "none".into() } else { joined(all, ", ", |step| step.0.into()) },
+        )
+    }),
     ("Sylow tower", |s| one(&s.sylow_tower, sylow_tower)),
     ("Hall decomposition", |s| {
         each(&s.hall_decompositions, "no proper normal Hall subgroup", |hall| {
@@ -31,7 +38,9 @@ const ROWS: [(&str, fn(&Structure) -> Lines); 13] = [
     ("Frattini quotient", |s| one(&s.frattini, |f| format!("Φ = {}, G/Φ = {}", sized(&f.subgroup), f.quotient_name))),
     ("Sylow subgroups", |s| each(&s.sylow_subgroups, "none", sylow)),
     ("classes", |s| one(&s.classes, u64::to_string)),
-    ("element orders", |s| one(&s.element_orders, |all| joined(all, ", ", |(order, count)| format!("{count} of order {order}")))),
+    ("element orders", |s| {
+        one(&s.element_orders, |all| joined(all, ", ", |(order, count)| format!("{count} of order {order}")))
+    }),
 ];
 
 /// Writes the rows of one group's report, each once.
@@ -64,7 +73,8 @@ impl Rows {
 pub(super) fn row(heading: &str, lines: Lines) -> String {
     let lines = lines.unwrap_or_else(|why| vec![format!("not computed: {why}")]);
     let headings = std::iter::once(heading).chain(std::iter::repeat(""));
-    let rows: Vec<Vec<String>> = headings.zip(lines).map(|(heading, line)| vec![format!("{heading:HEADING_WIDTH$}"), line]).collect();
+    let rows: Vec<Vec<String>> =
+        headings.zip(lines).map(|(heading, line)| vec![format!("{heading:HEADING_WIDTH$}"), line]).collect();
     output::columns("  ", &rows)
 }
 

@@ -97,7 +97,11 @@ impl Trace {
         let letter = |line: Line, letters: &mut Vec<[Option<usize>; 2]>, program: &mut Program| {
             let [value, inverse] = &mut letters[line.step()];
             let value = value.expect("a step comes before its uses");
-            if line.is_inverted() { *inverse.get_or_insert_with(|| program.define(Word::letter(value).inverse())) } else { value }
+            if line.is_inverted() {
+                *inverse.get_or_insert_with(|| program.define(Word::letter(value).inverse()))
+            } else {
+                value
+            }
         };
         for (at, _) in self.last_uses(outputs).iter().enumerate().filter(|(_, last)| last.is_some()) {
             letters[at][0] = Some(match &self.0[at] {
@@ -108,7 +112,8 @@ impl Trace {
                 }
                 Step::Power(base, exponent) => {
                     let (base, one) = (letter(*base, &mut letters, &mut program), program.define(Word::default()));
-                    let step = |power, limb: u32| program.define([(power, LIMB), (base, limb.into())].into_iter().collect());
+                    let step =
+                        |power, limb: u32| program.define([(power, LIMB), (base, limb.into())].into_iter().collect());
                     exponent.iter_u32_digits().rev().fold(one, step)
                 }
             });

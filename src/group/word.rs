@@ -77,7 +77,14 @@ impl Word {
             2.. => group.pow(&letters[letter], exponent.unsigned_abs()),
             _ => group.pow(&group.inv(&letters[letter]), exponent.unsigned_abs()),
         };
-        self.0.iter().map(power).reduce(|product, next| group.mul(&product, &next)).unwrap_or_else(|| group.identity())
+        let mut product = self.0.first().map_or_else(|| group.identity(), power);
+        for syllable in self.0.iter().skip(1) {
+            match *syllable {
+                (letter, 1) => group.mul_assign(&mut product, &letters[letter]),
+                _ => group.mul_assign(&mut product, &power(syllable)),
+            }
+        }
+        product
     }
 
     /// As in `a^2*b^-1`.

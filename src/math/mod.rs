@@ -31,6 +31,6 @@ pub(crate) use module::{Component, Module};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use ring::Ring;
 pub(crate) use section::Section;
-pub(crate) use simple_groups::{SimpleFamily, SimpleGroup, general_linear_order, simple_groups_of_order};
+pub(crate) use simple_groups::{SimpleFamily, SimpleGroup, simple_groups_of_order};
 pub(crate) use solver::Solver;
 pub(crate) use subspace::Subspace;

@@ -22,7 +22,11 @@ pub(crate) enum SimpleFamily {
     /// On this many points.
     Alternating(usize),
     /// PSL(dimension, prime^degree).
-    Linear { dimension: u32, prime: u64, degree: u32 },
+    Linear {
+        dimension: u32,
+        prime: u64,
+        degree: u32,
+    },
     /// PSp(2·rank, prime^degree).
     Symplectic {
         rank: u32,
@@ -63,12 +67,6 @@ pub(crate) fn simple_groups_of_order(n: &Factored) -> Vec<SimpleGroup> {
         .into_iter()
         .filter(|group| group.order == value)
         .collect()
-}
-
-/// The order of GL(dimension, size).
-pub(crate) fn general_linear_order(dimension: u32, size: u64) -> BigUint {
-    let size = BigUint::from(size);
-    (0..dimension).map(|k| size.pow(dimension) - size.pow(k)).product()
 }
 
 #[rustfmt::skip]
@@ -149,9 +147,9 @@ fn lie_type(prime: &BigUint, degree: u32, most: u32, bits: u64) -> Vec<SimpleGro
             let diagonal =
                 if name.starts_with('³') { 1 } else { divisor.to_u64().expect("it divides the rank, or 4") };
             let family = match name.get(..3) {
-Some("PSL") => SimpleFamily::Linear { dimension: terms.len() as u32 + 1, prime: p, degree },
-Some("PSp") => SimpleFamily::Symplectic { rank: terms.len() as u32, prime: p, degree },
-_ => SimpleFamily::Other,
+                Some("PSL") => SimpleFamily::Linear { dimension: terms.len() as u32 + 1, prime: p, degree },
+                Some("PSp") => SimpleFamily::Symplectic { rank: terms.len() as u32, prime: p, degree },
+                _ => SimpleFamily::Other,
             };
             let (order, outer) =
                 (q.pow(roots.unsigned_abs()) * product / divisor, diagonal * u64::from(degree) * graph);

@@ -68,6 +68,8 @@ pub(super) fn composition_factors(order: &Factored, simple: &[(SimpleGroup, Fact
 /// Each name once: the non-abelian groups, and then the cyclic ones by order.
 pub(super) fn gathered(factors: impl IntoIterator<Item = (String, usize)>) -> Vec<(String, usize)> {
     let mut factors: Vec<(String, usize)> = factors.into_iter().collect();
-    factors.sort_by_cached_key(|(name, _)| (name.strip_prefix('C').and_then(|p| p.parse::<u64>().ok()), name.len(), name.clone()));
+    factors.sort_by_cached_key(|(name, _)| {
+        (name.strip_prefix('C').and_then(|p| p.parse::<u64>().ok()), name.len(), name.clone())
+    });
     factors.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0.clone(), same.iter().map(|pair| pair.1).sum())).collect()
 }

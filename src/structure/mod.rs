@@ -18,8 +18,8 @@ pub(crate) use sections::{quotient_as_group, subgroup_as_group};
 use crate::group::matrix::MatrixAction;
 use crate::group::{Group, Listing, Representation};
 use crate::math::{Ring, general_linear_order};
-use names::Name;
 use crate::run::{Context, Run};
+use names::Name;
 
 /// Works out the structure of a group.
 ///
@@ -62,7 +62,7 @@ fn name_as_given(group: &Group, ctx: &Context) -> Run<Option<Name>> {
     if let Some(MatrixAction { ring: field @ Ring::Field(_), dimension, .. }) = group.spelling().matrices()
         && *dimension > 1
         && field.size() > 2
-        && group.order() == general_linear_order(*dimension as u32, field.size())
+        && group.order() == general_linear_order(&field.size().into(), *dimension)
     {
         return Ok(Some(Name::word(format!("GL({dimension},{})", field.size()))));
     }

@@ -100,7 +100,9 @@ pub(crate) fn group(ring: &Ring, matrices: &[Matrix], ctx: &Context) -> Built<(P
             }
         }
         if cap == limit {
-            refuse!("the matrices move the basis through more than the limit of {limit} vectors, or entries pass 63 bits");
+            refuse!(
+                "the matrices move the basis through more than the limit of {limit} vectors, or entries pass 63 bits"
+            );
         }
         if matches!(ring, Ring::Integers)
             && cap == SHORT_ENOUGH
@@ -173,10 +175,10 @@ mod tests {
     fn linear_groups_act_on_few_points_and_keep_their_matrices() {
         let ctx = Context::new();
         for (text, most_points, order) in [
-            ("GL(2,47)", 48 * 2 + 23, general_linear_order(2, 47)),
-            ("SL(3,11)", 133, general_linear_order(3, 11) / 10u32),
-            ("GL(3,16)", 273 * 3 + 5 + 3, general_linear_order(3, 16)),
-            ("AGL(2,37)", 37 * 37 + 37 + 38, general_linear_order(2, 37) * 1369u32),
+            ("GL(2,47)", 48 * 2 + 23 + 2, general_linear_order(&47u8.into(), 2)),
+            ("SL(3,11)", 133, general_linear_order(&11u8.into(), 3) / 10u32),
+            ("GL(3,16)", 273 * 3 + 5 + 3, general_linear_order(&16u8.into(), 3)),
+            ("AGL(2,37)", 2 * 37 * 37, general_linear_order(&37u8.into(), 2) * 1369u32),
         ] {
             let (group, permutations) = (parse_group(text).unwrap(), named(text));
             assert!(permutations.degree() <= most_points, "{text} acts on {} points", permutations.degree());

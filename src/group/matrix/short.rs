@@ -170,7 +170,8 @@ impl Search<'_> {
         let matrices: Vec<Matrix> = self.matrices.iter().map(|matrix| space.on_side(side, matrix)).collect();
         let act = |point: &Point, matrix: &Matrix| Some(space.moved(point, exponent, matrix));
         let Some(orbit) = Orbit::within(limit, [(seed, 1)], &matrices, act, self.ctx)? else { return Ok(None) };
-        let frame = if side == Side::Determinant { vec![0] } else { space.frame(orbit.points().map(|point| &point.0[..])) };
+        let frame =
+            if side == Side::Determinant { vec![0] } else { space.frame(orbit.points().map(|point| &point.0[..])) };
         Ok(Some(Piece { side, exponent, orbit, frame }))
     }
 
@@ -195,7 +196,8 @@ impl Search<'_> {
         for mut seed in seeds {
             space.normalise(&mut seed);
             let point = (seed, 1);
-            let is_known = self.candidates.iter().any(|piece| piece.side == side && piece.orbit.place(&point).is_some());
+            let is_known =
+                self.candidates.iter().any(|piece| piece.side == side && piece.orbit.place(&point).is_some());
             if !is_known && failures < 2 * SEEDS {
                 let piece = self.piece(side, point.0, units as i64, self.limit)?;
                 failures += usize::from(piece.is_none());
@@ -215,7 +217,9 @@ impl Search<'_> {
                 let exponent = (units / prime.pow(power)) as i64;
                 let limit = best.as_ref().map_or(self.limit, |best| best.orbit.len() - 1);
                 let is_promising = match lines {
-                    Some(lines) => lines.orbit.len() < limit && Piece { exponent, ..lines.clone() }.is_moved_by(space, matrix),
+                    Some(lines) => {
+                        lines.orbit.len() < limit && Piece { exponent, ..lines.clone() }.is_moved_by(space, matrix)
+                    }
                     None => space.power(space.determinant(matrix), exponent) != 1,
                 };
                 if is_promising {

@@ -32,7 +32,8 @@ impl Conjugacy {
     /// For a member x other than 1.
     pub(crate) fn new(group: &PermGroup, x: &Perm, ctx: &Context) -> Run<Self> {
         let cycles = x.cycles();
-        let points: Vec<u32> = cycles.iter().flat_map(|cycle| cycle.iter().take(PRESCRIBED / 4)).take(PRESCRIBED).copied().collect();
+        let points: Vec<u32> =
+            cycles.iter().flat_map(|cycle| cycle.iter().take(PRESCRIBED / 4)).take(PRESCRIBED).copied().collect();
         let group = group.with_base(&points, ctx)?;
         let chain = group.chain();
         let mut last_to_move = vec![0; group.degree()];
@@ -45,7 +46,8 @@ impl Conjugacy {
             decided[last_to_move[point as usize].max(last_to_move[image as usize])].push(point);
         }
         let inverse = x.inverse();
-        let before = |(depth, point): (usize, u32)| Some(inverse.image(point)).filter(|&p| last_to_move[p as usize] < depth);
+        let before =
+            |(depth, point): (usize, u32)| Some(inverse.image(point)).filter(|&p| last_to_move[p as usize] < depth);
         let forced_by = chain.base().enumerate().map(before).collect();
         Ok(Self { lengths: cycle_lengths(x), x: x.clone(), forced_by, decided, group })
     }

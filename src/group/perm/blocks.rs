@@ -23,11 +23,9 @@ pub(crate) struct BlockSystem {
     block_of: Vec<u32>,
 }
 
-/// The group as a subgroup of the wreath product of `group` with its action on the blocks.
+/// The group as a subgroup of a wreath product with its action on the blocks.
 pub(crate) struct LocalAction {
-    /// What the stabiliser of the first block does to it.
-    pub group: PermGroup,
-    /// For each generator and block, the member of `group` by which the block goes to its image.
+    /// For each generator and block, the permutation of places by which the block goes to its image.
     pub parts: Vec<Vec<Perm>>,
     /// Each block's points, in the order that makes it a copy of the first.
     pub carried: Vec<Vec<u32>>,
@@ -127,12 +125,21 @@ impl BlockSystem {
             Perm::from_valid_images(block.iter().map(|&point| place_of[x.image(point) as usize]).collect())
         };
         let parts: Vec<Vec<Perm>> = generators.iter().map(|x| carried.iter().map(|b| part(x, b)).collect()).collect();
-        let (mut builder, mut seen) = (Builder::new(carried[0].len()), FxHashSet::default());
-        for x in parts.iter().flatten().filter(|&x| seen.insert(x)) {
-            ctx.checkpoint()?;
-            builder.add(x, ctx)?;
-        }
-        Ok(LocalAction { group: builder.finish(ctx)?, parts, carried })
+        Ok(LocalAction { parts, carried })
+    }
+}
+
+impl LocalAction {
+    /// They generate what the stabiliser of the first block does to it.
+    pub(crate) fn generators(&self) -> Vec<Perm> {
+        let mut seen = FxHashSet::default();
+        self.parts.iter().flatten().filter(|&x| !x.is_identity() && seen.insert(x)).cloned().collect()
+    }
+
+    pub(crate) fn group(&self, ctx: &Context) -> Run<PermGroup> {
+        let mut builder = Builder::new(self.carried[0].len());
+        self.generators().iter().try_for_each(|x| builder.add(x, ctx).map(drop))?;
+        builder.finish(ctx)
     }
 }
 

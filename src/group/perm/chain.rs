@@ -78,7 +78,9 @@ impl StabiliserChain {
 
     /// They generate the stabiliser of the first `first` base points.
     pub(super) fn generators_below(&self, first: usize) -> Vec<Letter> {
-        self.levels.iter().skip(first).flat_map(|level| &level.generators).copied().collect()
+        let mut seen = vec![false; self.letters.len()];
+        let all = self.levels.iter().skip(first).flat_map(|level| &level.generators).copied();
+        all.filter(|letter| !std::mem::replace(&mut seen[letter.index()], true)).collect()
     }
 
     /// The orbit of a level's base point, which comes first.

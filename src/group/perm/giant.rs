@@ -21,7 +21,8 @@ impl PermGroup {
     pub(crate) fn natural(&self) -> Option<(Vec<u32>, bool)> {
         let count = self.chain().orbit_lengths().next().filter(|&count| count >= 5)?;
         let levels = self.chain().base().len();
-        let is_full = levels + 2 >= count && self.chain().orbit_lengths().enumerate().all(|(i, length)| length + i == count);
+        let is_full =
+            levels + 2 >= count && self.chain().orbit_lengths().enumerate().all(|(i, length)| length + i == count);
         let points = is_full.then(|| moved_points(self.degree(), self.generators()))?;
         (points.len() == count).then_some((points, levels + 2 == count))
     }
@@ -33,7 +34,8 @@ impl PermGroup {
             return Ok(self.clone());
         }
         let cycles = [&points[1 - points.len() % 2..], &points[..3]];
-        let generators = cycles.map(|cycle| Perm::from_cycles(self.degree(), &[cycle.to_vec()]).expect("the points differ"));
+        let generators =
+            cycles.map(|cycle| Perm::from_cycles(self.degree(), &[cycle.to_vec()]).expect("the points differ"));
         self.subgroup_with_order(generators.into(), &self.order().over(&Factored::of(2)), ctx)
     }
 }

@@ -14,7 +14,11 @@ const WIDTH: usize = 1 << 16;
 impl PermGroup {
     /// A presentation of the quotient by the normal closure of `killed`. The relators are those of
     /// [`super::relators`], a few for each orbit of each stabiliser, and the chain's letters are lines of its program.
-    pub(crate) fn presentation_modulo(&self, killed: impl IntoIterator<Item = Perm>, ctx: &Context) -> Run<Presentation> {
+    pub(crate) fn presentation_modulo(
+        &self,
+        killed: impl IntoIterator<Item = Perm>,
+        ctx: &Context,
+    ) -> Run<Presentation> {
         let chain = self.chain();
         let (program, letters) = chain.trace.program(self.generators().len(), &chain.lines);
         let spelled = |word: &[Letter]| -> Word { word.iter().map(|letter| (letters[letter.index()], 1)).collect() };

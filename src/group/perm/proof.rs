@@ -59,7 +59,7 @@ impl Builder {
                 let Some(blocks) = BlockSystem::minimal(orbit.len(), &generators, ctx)?.next().transpose()? else {
                     return Ok(());
                 };
-                let inner = blocks.local_action(&generators, ctx)?.group.order().value();
+                let inner = blocks.local_action(&generators, ctx)?.group(ctx)?.order().value();
                 let outer =
                     PermGroup::new(blocks.count(), generators.iter().map(|x| blocks.induced(x)).collect(), ctx)?;
                 inner.pow(blocks.count() as u32) * outer.order().value()

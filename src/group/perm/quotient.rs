@@ -36,7 +36,8 @@ impl PermGroup {
         }
         let size = ListedGroup::check_order(&index)?;
         let columns = self.short_cosets(normal, ctx)?.permutations();
-        let listed = ListedGroup::from_cayley(size, &columns.iter().map(|x| x.images().to_vec()).collect::<Vec<_>>(), ctx)?;
+        let listed =
+            ListedGroup::from_cayley(size, &columns.iter().map(|x| x.images().to_vec()).collect::<Vec<_>>(), ctx)?;
         Ok((Group::from_listed(listed), columns.iter().map(|x| Element::Index(x.image(0))).collect()))
     }
 

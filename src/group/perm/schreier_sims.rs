@@ -221,8 +221,27 @@ impl Builder {
         if depth == self.chain.levels.len() {
             self.chain.levels.push(Level::at(element.0.first_moved().expect("only non-members are adjoined")));
         }
-        let mut label = self.store(element)?;
+        let letter = self.store(element)?;
         self.unproven = self.unproven.max(depth + 1);
+        self.extend_orbit(depth, letter, ctx)?;
+        // Random elements seldom meet the last few points of an orbit, but the letters of lower levels lead to them.
+        for upper in (0..=depth).rev() {
+            let mut candidates = if upper == depth { self.chain.generators_below(depth + 1) } else { vec![letter] };
+            while let Some(leaving) = candidates.iter().copied().find(|&s| self.leaves_orbit(upper, s)) {
+                self.extend_orbit(upper, leaving, ctx)?;
+                candidates = self.chain.generators_below(upper + 1);
+            }
+        }
+        Ok(())
+    }
+
+    fn leaves_orbit(&self, depth: usize, letter: Letter) -> bool {
+        let (level, x) = (&self.chain.levels[depth], self.chain.permutation(letter));
+        level.orbit.iter().any(|&point| !level.holds(x.image(point)))
+    }
+
+    /// Makes a letter a generator of the level, and adds shortcuts until the tree is shallow.
+    fn extend_orbit(&mut self, depth: usize, mut label: Letter, ctx: &Context) -> Run<()> {
         self.order /= self.chain.levels[depth].orbit.len();
         self.chain.levels[depth].generators.push(label);
         loop {

@@ -74,23 +74,6 @@ impl PermChain {
         Self { levels: orbits.into_iter().map(level).collect(), floor, links: Vec::new() }
     }
 
-    /// The least images of the base among the elements of the coset H·x, which name that coset.
-    pub(crate) fn coset_key(&self, x: &Perm) -> Vec<u32> {
-        let mut images = x.images().to_vec();
-        let mut back = Vec::with_capacity(images.len() + 1);
-        for (number, level) in self.levels.iter().enumerate() {
-            let best = level.orbit.iter().copied().min_by_key(|&point| images[point as usize]);
-            if let Some(best) = best.filter(|&best| best != level.orbit[0]) {
-                back.clear();
-                back.extend(std::iter::once(best).chain(0..images.len() as u32));
-                self.strip(number, &mut back, &mut Word::new());
-                let old = images.clone();
-                back[1..].iter().zip(old).for_each(|(&point, image)| images[point as usize] = image);
-            }
-        }
-        self.levels.iter().map(|level| images[level.orbit[0] as usize]).collect()
-    }
-
     fn base_images(&self, x: &Perm) -> Vec<u32> {
         self.levels.iter().map(|level| x.image(level.orbit[0])).collect()
     }

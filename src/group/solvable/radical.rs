@@ -22,7 +22,12 @@ impl RadicalQuotient {
 
 impl PermGroup {
     /// What some members generate over a subgroup `floor` that they normalise; `None` if that is not solvable.
-    pub(crate) fn solvable_section(&self, generators: &[Perm], floor: &Self, ctx: &Context) -> Run<Option<Embedding<PermChain>>> {
+    pub(crate) fn solvable_section(
+        &self,
+        generators: &[Perm],
+        floor: &Self,
+        ctx: &Context,
+    ) -> Run<Option<Embedding<PermChain>>> {
         Embedding::generated(PermChain::new(self, Arc::new(floor.clone())), generators, &self.order(), ctx)
     }
 }

@@ -125,7 +125,7 @@ impl CyclicFactor {
 }
 
 fn centre(group: &Solvable, ctx: &Context) -> Run<Induced> {
-    Cores::new(group, ctx)?.centre(group, &Automorphism::conjugations(&group.whole()), ctx)
+    Cores::new(group, ctx)?.centre(group, &Automorphism::conjugations(&group.whole(), ctx)?, ctx)
 }
 
 /// For a group with no abelian direct factor.

@@ -34,7 +34,7 @@ pub(super) fn frattini_within<P: Presentation>(
     radical: &Solvable,
     cores: &Cores,
     order: &Factored,
-    extension: impl Fn(&Induced) -> Run<Extension<P>>,
+    mut extension: impl FnMut(&Induced) -> Run<Extension<P>>,
     ctx: &Context,
 ) -> Run<Induced> {
     let mut parts = Vec::new();

@@ -46,7 +46,11 @@ pub(super) fn suits(group: &Group) -> bool {
 /// For a permutation group or a solvable one.
 pub(super) fn analyse(group: &Group, name: Option<Name>, watcher: Watcher, ctx: &Context) -> Run<Structure> {
     let mut draft = match form(group, ctx)? {
-        Form::Solvable(form) => solvable::analyse(&form, name, watcher, ctx)?,
+        Form::Solvable(form) => {
+            let mut names = perm_names::sylow_names(group, &form, ctx)?;
+            names.extend(name.map(|name| (group.factored_order().primes().collect(), name)));
+            solvable::analyse(&form, names, watcher, ctx)?
+        }
         Form::Other(quotient) => non_solvable::analyse(group, &quotient, name, watcher, ctx)?,
     };
     let (mut classes, mut element_orders) = (uncounted(), uncounted());

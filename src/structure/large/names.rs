@@ -6,11 +6,14 @@ use super::Cores;
 use super::hall::{Demands, Primes, part};
 use crate::group::solvable::{Induced, Solvable};
 use crate::group::{GroupOps, Listing};
+use crate::math::Factored;
 use crate::run::{Context, Run};
 use crate::structure::names::{self, Name};
 
 /// Larger groups are taken apart first.
 pub(in crate::structure) const LISTED_UP_TO: u64 = 1000;
+/// From this many generators on, normal subgroups get plainer names.
+const LONG_SEQUENCE: usize = 40;
 
 pub(super) fn name_group(group: &Solvable, ctx: &Context) -> Run<Name> {
     let mut names = HallNames::new(group);
@@ -30,16 +33,40 @@ pub(super) struct HallNames<'a> {
     group: &'a Solvable,
     pub demands: Demands,
     known: FxHashMap<Primes, Name>,
+    /// Empty until it is needed.
+    series: Vec<Induced>,
 }
 
 impl<'a> HallNames<'a> {
     pub(super) fn new(group: &'a Solvable) -> Self {
-        Self { group, demands: Demands::of(group), known: FxHashMap::default() }
+        Self { group, demands: Demands::of(group), known: FxHashMap::default(), series: Vec::new() }
     }
 
-    /// Gives the whole group a name that was found another way.
-    pub(super) fn set_whole(&mut self, name: Name) {
-        self.known.insert(self.demands.primes(), name);
+    /// Gives a Hall subgroup a name that was found another way.
+    pub(super) fn set(&mut self, primes: Primes, name: Name) {
+        self.known.insert(primes, name);
+    }
+
+    /// A long sequence has long series, and taking each of their terms apart would cost far more than finding them. So
+    /// there a large term is named by the factors that it cuts from one short series of the whole group.
+    pub(super) fn name_normal(&mut self, subgroup: &Induced, ctx: &Context) -> Run<Name> {
+        let group = self.group;
+        if group.len() < LONG_SEQUENCE || subgroup.len() < LONG_SEQUENCE / 4 || subgroup.is_abelian() {
+            return name_subgroup(group, subgroup, ctx);
+        }
+        if self.series.is_empty() {
+            self.series = elementary_series(group, ctx)?;
+        }
+        let (mut name, mut below) = (Name::default(), Factored::one());
+        for term in self.series.iter().rev().skip(1) {
+            ctx.checkpoint()?;
+            let mut product = term.clone();
+            subgroup.members().rev().for_each(|x| _ = product.insert(&product.sift(x.clone())));
+            let meet = subgroup.order().times(&term.order()).over(&product.order());
+            let factor = Name::abelian(meet.over(&below).repeated_primes().into_iter().map(|prime| (prime, 1)));
+            (name, below) = (Name::extension(&name, &factor), meet);
+        }
+        Ok(name)
     }
 
     pub(super) fn name(&mut self, primes: &Primes, ctx: &Context) -> Run<Name> {
@@ -78,6 +105,18 @@ impl<'a> HallNames<'a> {
         }
         name_extension(&alone, ctx)
     }
+}
+
+/// From the group down to 1, with abelian factors of square-free exponent.
+fn elementary_series(group: &Solvable, ctx: &Context) -> Run<Vec<Induced>> {
+    let mut series = vec![group.whole()];
+    while let Some(term) = series.last().filter(|term| !term.is_trivial()) {
+        let mut next = group.derived_subgroup(term, ctx)?;
+        let exponent = term.order().primes().map(num_bigint::BigUint::from).product();
+        next.extend(term.members().map(|x| group.pow_big(x, &exponent)), ctx)?;
+        series.push(next);
+    }
+    Ok(series)
 }
 
 /// Cuts a p-group at its derived subgroup, and any other group at its Fitting subgroup.

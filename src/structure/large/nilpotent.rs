@@ -1,8 +1,11 @@
 //! Centres and the Fitting subgroup, without orbits: kernels of linear maps, and discrete logarithms.
 
+use rustc_hash::FxHashMap;
+
+use crate::group::pc::depth_of;
 use crate::group::solvable::{Induced, Layer, Solvable};
 use crate::group::{Exponents, GroupOps};
-use crate::math::{Factored, Field, Matrix, Multiplication, Subspace};
+use crate::math::{Factored, Field, Matrix, Module, Multiplication, Subspace};
 use crate::run::{Context, Run};
 
 /// An automorphism of a [`Solvable`].
@@ -14,8 +17,9 @@ pub(crate) enum Automorphism {
 }
 
 impl Automorphism {
-    pub(crate) fn conjugations(subgroup: &Induced) -> Vec<Self> {
-        subgroup.members().cloned().map(Self::Conjugation).collect()
+    /// By enough members to generate the subgroup.
+    pub(crate) fn conjugations(subgroup: &Induced, ctx: &Context) -> Run<Vec<Self>> {
+        Ok(few_generators(subgroup, ctx)?.into_iter().map(Self::Conjugation).collect())
     }
 
     pub(super) fn apply(&self, group: &Solvable, x: &Exponents) -> Exponents {
@@ -32,6 +36,26 @@ impl Automorphism {
             Self::Images(images) => group.mul(&group.inv(x), &group.evaluate(images, x)),
         }
     }
+}
+
+/// Members that generate a p-group, or a subgroup whose members are generators. Commutators within a Sylow subgroup lie
+/// in its Frattini subgroup, so no member is needed at a depth that one of them has.
+pub(super) fn few_generators(subgroup: &Induced, ctx: &Context) -> Run<Vec<Exponents>> {
+    let (group, mut generators) = (subgroup.group(), Vec::<Exponents>::new());
+    let mut commutators = Induced::trivial(group);
+    let prime = |depth: usize| group.relative_orders()[depth];
+    for (depth, x) in subgroup.depths().zip(subgroup.members()) {
+        if commutators.member_at(depth).is_some() {
+            continue;
+        }
+        ctx.checkpoint()?;
+        let is_later = |&(later, _): &(usize, _)| later > depth && prime(later) == prime(depth);
+        for (_, y) in subgroup.depths().zip(subgroup.members()).filter(is_later) {
+            commutators.insert(&commutators.sift(group.comm(y, x)));
+        }
+        generators.push(x.clone());
+    }
+    Ok(generators)
 }
 
 /// The largest normal p-subgroup for each prime that has one. Their direct product is the Fitting subgroup.
@@ -74,7 +98,7 @@ pub(super) fn central_socle(
     lower: &Induced,
     ctx: &Context,
 ) -> Run<Induced> {
-    let centre = fixed_points(group, upper, lower, &Automorphism::conjugations(upper), ctx)?;
+    let centre = fixed_points(group, upper, lower, &Automorphism::conjugations(upper, ctx)?, ctx)?;
     without_defects(group, &centre, lower, |x| vec![group.pow(x, prime)], ctx)
 }
 
@@ -97,33 +121,54 @@ pub(super) fn without_defects(
     defects: impl Fn(&Exponents) -> Vec<Exponents>,
     ctx: &Context,
 ) -> Run<Induced> {
-    let all_defects = |subgroup: &Induced| -> Run<Vec<Vec<Exponents>>> {
-        subgroup.members().map(|x| ctx.checkpoint().map(|()| defects(x))).collect()
-    };
-    let (mut kept, mut values) = (upper.clone(), all_defects(upper)?);
+    // A kernel keeps most members as they are, and most defects are trivial.
+    let mut known: FxHashMap<Exponents, Vec<(usize, Exponents)>> = FxHashMap::default();
+    let (mut kept, mut count, mut generators) = (upper.clone(), 0, None);
     for layer in group.layers_between(upper, lower) {
         let (field, size) = (layer.field(), layer.dimension());
+        let mut vectors: FxHashMap<Exponents, Vec<(usize, Vec<u64>)>> = FxHashMap::default();
         // Every defect lies in `space`, which descends a central series of the layer.
-        let mut space = Matrix::identity(field, size);
+        let (mut space, mut module) = (Matrix::identity(field, size), None);
         loop {
-            let of_member = |defects: &Vec<Exponents>| {
+            for x in kept.members() {
                 ctx.checkpoint()?;
-                Ok(Matrix::from_rows(field, size, defects.iter().map(|x| layer.coordinates(x))))
-            };
-            let vectors: Vec<Matrix> = values.iter().map(of_member).collect::<Run<_>>()?;
-            if vectors.iter().all(Matrix::is_zero) {
+                let defects = known.entry(x.clone()).or_insert_with(|| {
+                    let all = defects(x);
+                    count = all.len();
+                    all.into_iter().enumerate().filter(|(_, defect)| depth_of(defect).is_some()).collect()
+                });
+                let in_layer = defects.iter().map(|(number, defect)| (*number, layer.coordinates(defect)));
+                vectors.entry(x.clone()).or_insert_with(|| in_layer.filter(|(_, v)| depth_of(v).is_some()).collect());
+            }
+            if kept.members().all(|x| vectors[x].is_empty()) {
                 break;
             }
+            if module.is_none() {
+                if generators.is_none() {
+                    generators = Some(few_generators(upper, ctx)?);
+                }
+                module = Some(layer.module(generators.iter().flatten(), ctx)?);
+            }
             let mut next = Subspace::zero(field, size);
-            for action in layer.module(kept.members(), ctx)?.actions() {
+            for action in module.iter().flat_map(Module::actions) {
                 ctx.checkpoint()?;
                 next.insert_rows(&(&(&space * action) - &space));
             }
-            let row = |defects: &Matrix| next.reduce_rows(defects).flattened().row(0);
-            let images = Matrix::from_rows(field, values[0].len() * size, vectors.iter().map(row));
+            // Only the few places that `space` has beyond `next` can differ from zero.
+            let reduced = Subspace::spanned_by(field, size, space.rows().map(|row| next.reduce(&row)));
+            let (places, width) = (reduced.pivots(), reduced.dimension());
+            let mut images = Matrix::zero(field, kept.len(), count * width);
+            for (row, x) in kept.members().enumerate() {
+                for (number, vector) in &vectors[x] {
+                    let vector = next.reduce(vector);
+                    places
+                        .iter()
+                        .enumerate()
+                        .for_each(|(i, &place)| images.set(row, number * width + i, vector[place]));
+                }
+            }
             if !images.is_zero() {
                 kept = kept.kernel(&images);
-                values = all_defects(&kept)?;
             }
             space = next.matrix().clone();
         }

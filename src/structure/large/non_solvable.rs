@@ -6,6 +6,7 @@ use super::frattini::{Extension, frattini_within};
 use super::hall::Primes;
 use super::names::{name_group, name_subgroup};
 use super::nilpotent::Automorphism;
+use super::non_solvable_hall::presentation_modulo;
 use super::socle::{Minimal, Socle, Tower};
 use super::{Cores, perm_names};
 use crate::group::perm::{RadicalQuotient, SimpleFactor};
@@ -31,7 +32,7 @@ pub(super) fn analyse<'w>(
     ctx.phase("derived series")?;
     let trivial = PermGroup::trivial(group.degree());
     let radical = quotient.solvable_radical(&trivial, ctx)?;
-    let (cores, actors) = (Cores::new(radical.group(), ctx)?, actors(group, &radical, ctx)?);
+    let (cores, actors) = (Cores::new(radical.group(), ctx)?, actors(group.generators(), &radical, ctx)?);
     let names = RefCell::new(vec![(group.clone(), name.clone())]);
     let analysis = Analysis { source, group, quotient, radical: &radical, cores, trivial, names, ctx };
     let derived = group.derived_series(&analysis.trivial, ctx)?;
@@ -54,7 +55,7 @@ pub(super) fn analyse<'w>(
     draft.fill(|s| (s.sylow_tower, s.hall_decompositions) = (Ok(sylow_tower), halls));
 
     ctx.phase("Frattini subgroup")?;
-    let frattini = analysis.frattini(&actors)?;
+    let frattini = analysis.frattini()?;
     let quotient_name = if frattini.is_trivial() {
         name
     } else {
@@ -74,9 +75,9 @@ fn primes_of(simple: &[(SimpleGroup, Factored)], order: &Factored) -> Primes {
     order.primes().filter(|&prime| simple.iter().any(|(_, order)| order.exponent(prime) > 0)).collect()
 }
 
-/// How the generators of the group act on its radical.
-fn actors(group: &PermGroup, radical: &Embedding<PermChain>, ctx: &Context) -> Run<Vec<Automorphism>> {
-    group.generators().iter().map(|x| radical.conjugates(0, x, ctx).map(Automorphism::Images)).collect()
+/// How some members of the group act on its radical.
+fn actors(generators: &[Perm], radical: &Embedding<PermChain>, ctx: &Context) -> Run<Vec<Automorphism>> {
+    generators.iter().map(|x| radical.conjugates(0, x, ctx).map(Automorphism::Images)).collect()
 }
 
 pub(super) struct Analysis<'a> {
@@ -113,14 +114,25 @@ impl Analysis<'_> {
         })
     }
 
-    fn frattini(&self, actors: &[Automorphism]) -> Run<Induced> {
+    /// A maximal subgroup that misses one core holds the others, so one presentation of G over all of them will do.
+    fn frattini(&self) -> Run<Induced> {
+        let (radical, ctx) = (self.radical, self.ctx);
+        let (solvable, mut known) = (radical.group(), None);
+        let fitting = self.cores.fitting(solvable);
         let extension = |core: &Induced| {
-            let presentation = self.group.presentation_modulo(core.members().map(|x| self.radical.element(x)), self.ctx)?;
-            let defects = presentation.defects(self.group, self.group.generators(), self.ctx)?;
-            let defects = defects.iter().map(|defect| self.radical.exponents(defect)).collect();
-            Ok(Extension { presentation, actors: actors.to_vec(), defects })
+            if known.is_none() {
+                let (generators, presentation) = presentation_modulo(self.quotient, radical, &fitting, ctx)?;
+                let defects = presentation.defects(self.group, &generators, ctx)?;
+                known = Some((actors(&generators, radical, ctx)?, presentation, defects));
+            }
+            let (actors, presentation, defects) = known.clone().expect("it was just made");
+            // A power that keeps the part of a defect in this core, and loses the rest.
+            let (own, rest) = (core.order().value(), fitting.order().over(&core.order()).value());
+            let exponent = rest.modinv(&own).expect("the orders are coprime") * rest;
+            let defects = defects.iter().map(|defect| radical.exponents(&defect.power(&exponent))).collect();
+            Ok(Extension { presentation, actors, defects })
         };
-        frattini_within(self.radical.group(), &self.cores, &self.group.order(), extension, self.ctx)
+        frattini_within(solvable, &self.cores, &self.group.order(), extension, ctx)
     }
 
     /// The normal subgroup of this order that some elements generate.
@@ -128,7 +140,10 @@ impl Analysis<'_> {
         let generators: Vec<Perm> = elements.iter().map(|x| x.perm().clone()).collect();
         let is_same = |known: &PermGroup| known.order() == *order && generators.iter().all(|x| known.contains(x));
         let known = self.names.borrow().iter().map(|(known, _)| known).find(|known| is_same(known)).cloned();
-        known.map_or_else(|| self.group.subgroup_with_order(generators, order, self.ctx)?.with_few_generators(self.ctx), Ok)
+        known.map_or_else(
+            || self.group.subgroup_with_order(generators, order, self.ctx)?.with_few_generators(self.ctx),
+            Ok,
+        )
     }
 
     fn socle_tower(&self) -> Run<Vec<SocleLayer>> {
@@ -152,20 +167,26 @@ impl Analysis<'_> {
     fn socle(&self, quotient: &RadicalQuotient, floor: &PermGroup) -> Run<Socle<Element>> {
         let ctx = self.ctx;
         let radical = quotient.solvable_radical(floor, ctx)?;
-        let (cores, actors) = (Cores::new(radical.group(), ctx)?, actors(self.group, &radical, ctx)?);
+        let (cores, actors) = (Cores::new(radical.group(), ctx)?, actors(self.group.generators(), &radical, ctx)?);
         let mut socle = Socle::abelian(radical.group(), &cores, &actors, ctx)?.map(|x| radical.element(x));
         // A minimal normal subgroup M/R comes from one of G just when the derived series of M ends at its order.
         for factors in quotient.minimal_normal() {
             let SimpleFactor { group: simple, kind, .. } = &factors[0];
             let order = factors.iter().fold(Factored::one(), |order, _| order.times(&simple.order()));
-            let lifts: Vec<Perm> = simple.generators().iter().map(|x| quotient.map.preimage(x, ctx)).collect::<Run<_>>()?;
+            let lifts: Vec<Perm> =
+                simple.generators().iter().map(|x| quotient.map.preimage(x, ctx)).collect::<Run<_>>()?;
             let (mut term, wanted) = (self.group.normal_closure(floor, lifts, ctx)?, floor.order().times(&order));
             if term.order() != wanted {
                 term = term.derived_series(floor, ctx)?.pop().expect("a series has a term");
             }
             if term.order() == wanted {
                 let generators = term.generators().iter().filter(|x| !floor.contains(x)).cloned().collect();
-                socle.factors.push(Minimal { simple: Name::word(&kind.name), copies: factors.len(), order, generators });
+                socle.factors.push(Minimal {
+                    simple: Name::word(&kind.name),
+                    copies: factors.len(),
+                    order,
+                    generators,
+                });
                 socle.count += 1u32;
             }
         }

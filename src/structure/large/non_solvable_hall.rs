@@ -11,7 +11,7 @@ use super::perm_names::name_quotient;
 use super::sylow::{hall_over_radical, natural_sylow};
 use crate::group::perm::RadicalQuotient;
 use crate::group::solvable::{Embedding, Induced, PermChain, lift_relations};
-use crate::group::{Element, Perm, PermGroup};
+use crate::group::{Element, Perm, PermGroup, Presentation};
 use crate::run::{Context, Run};
 use crate::structure::names::Name;
 use crate::structure::{HallDecomposition, Part, Sylow};
@@ -76,7 +76,7 @@ impl Analysis<'_> {
         let is_solvable = !primes.contains(&2);
         let generators = if is_solvable {
             let normal = self.radical.group().hall(|prime| primes.contains(&prime));
-            complement(group, self.radical, &normal, ctx)?.expect("a normal Hall subgroup has a complement")
+            complement(self.quotient, self.radical, &normal, ctx)?.expect("a normal Hall subgroup has a complement")
         } else {
             hall_over_radical(self.quotient, &others, ctx)?.generators
         };
@@ -102,7 +102,8 @@ impl Analysis<'_> {
             let form = self.solvable(&members)?;
             let layers = form.group().layers();
             let of_normal = layers.iter().filter(|layer| !primes.contains(&layer.field().prime()));
-            generators.extend(coprime_kernel(form.group(), prime, of_normal, self.ctx)?.members().map(|x| form.element(x)));
+            generators
+                .extend(coprime_kernel(form.group(), prime, of_normal, self.ctx)?.members().map(|x| form.element(x)));
         }
         self.group.closure(&self.trivial, generators, self.ctx)
     }
@@ -112,11 +113,33 @@ impl Analysis<'_> {
     }
 }
 
-/// Moves the generators of G by members of a normal subgroup N in its radical, layer after layer, until they satisfy
-/// the relations of G/N. Where N is a Hall subgroup or a single layer, `None` proves that there is no complement.
-pub(super) fn complement(group: &PermGroup, radical: &Embedding<PermChain>, normal: &Induced, ctx: &Context) -> Run<Option<Vec<Perm>>> {
-    let presentation = group.presentation_modulo(normal.members().map(|x| radical.element(x)), ctx)?;
-    let mut generators = group.generators().to_vec();
+/// Members that generate G modulo a normal subgroup N in its radical, with a presentation of G/N on them.
+pub(super) fn presentation_modulo(
+    quotient: &RadicalQuotient,
+    radical: &Embedding<PermChain>,
+    normal: &Induced,
+    ctx: &Context,
+) -> Run<(Vec<Perm>, Presentation)> {
+    let (whole, killed) = match normal.is_whole() {
+        true => (quotient.top(), Vec::new()),
+        false => (quotient.map.source(), normal.members().map(|x| radical.element(x)).collect()),
+    };
+    // Each generator is a vector of unknowns in the equations that follow.
+    let whole = if whole.generators().len() > 2 { whole.with_few_generators(ctx)? } else { whole.clone() };
+    let lift = |x: &Perm| if normal.is_whole() { quotient.map.preimage(x, ctx) } else { Ok(x.clone()) };
+    Ok((whole.generators().iter().map(lift).collect::<Run<_>>()?, whole.presentation_modulo(killed, ctx)?))
+}
+
+/// Moves generators of G/N by members of a normal subgroup N in the radical, layer after layer, until they satisfy
+/// its relations. Where N is a Hall subgroup or a single layer, `None` proves that there is no complement.
+pub(super) fn complement(
+    quotient: &RadicalQuotient,
+    radical: &Embedding<PermChain>,
+    normal: &Induced,
+    ctx: &Context,
+) -> Run<Option<Vec<Perm>>> {
+    let (group, (mut generators, presentation)) =
+        (quotient.map.source(), presentation_modulo(quotient, radical, normal, ctx)?);
     for layer in radical.group().layers_between(normal, &radical.group().trivial()) {
         let basis: Vec<Perm> = layer.basis().iter().map(|x| radical.element(x)).collect();
         let coordinates = |x: &Perm| layer.coordinates(&radical.exponents(x));

@@ -4,12 +4,14 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::names::{LISTED_UP_TO, name_group};
-use super::non_solvable_hall::complement;
 use super::Cores;
+use super::hall::Primes;
+use super::names::{LISTED_UP_TO, name_group};
+use super::nilpotent::few_generators;
+use super::non_solvable_hall::complement;
 use crate::group::perm::{BlockSystem, RadicalQuotient, SimpleFactor, moved_points, restricted};
-use crate::group::solvable::Induced;
-use crate::group::{Group, GroupOps, Listing, Perm, PermGroup};
+use crate::group::solvable::{Induced, Solvable, SolvableForm};
+use crate::group::{Group, GroupOps, Listing, Perm, PermGroup, Representation};
 use crate::math::{Factored, SimpleFamily, general_linear_order, superscript};
 use crate::run::{Context, Run};
 use crate::structure::names::{self, Name};
@@ -20,6 +22,8 @@ const MOST_ORBITS: usize = 8;
 const MOST_SYSTEMS: usize = 3;
 /// A complement is only looked for where the base, and so the presentation, is no longer than this.
 const LONGEST_BASE: usize = 48;
+/// A Sylow subgroup of order p to this power or more is worth a chain of its own, for its name.
+const LARGE_SYLOW: u32 = 12;
 
 pub(super) fn name(group: &PermGroup, ctx: &Context) -> Run<Name> {
     if group.order().to_u64().is_some_and(|order| order <= LISTED_UP_TO) {
@@ -54,6 +58,21 @@ pub(in crate::structure) fn by_points(group: &PermGroup, ctx: &Context) -> Run<O
     }
 }
 
+/// The names that the points show for the large Sylow subgroups of a solvable permutation group.
+pub(super) fn sylow_names(group: &Group, form: &SolvableForm, ctx: &Context) -> Run<Vec<(Primes, Name)>> {
+    let Representation::Permutation(parent) = group.representation() else { return Ok(Vec::new()) };
+    let (order, mut names) = (parent.order(), Vec::new());
+    for &(prime, _) in
+        order.factors().iter().filter(|&&(_, exponent)| exponent >= LARGE_SYLOW && order.factors().len() > 1)
+    {
+        let sylow = form.group().sylow(prime);
+        let generators = few_generators(&sylow, ctx)?.iter().map(|x| form.element(x).perm().clone()).collect();
+        let name = by_points(&parent.subgroup_with_order(generators, &sylow.order(), ctx)?, ctx)?;
+        names.extend(name.map(|name| (Primes::from([prime]), name)));
+    }
+    Ok(names)
+}
+
 /// The action on a union of orbits is a direct factor when the generators, cut down to it, are still members.
 fn as_direct(group: &PermGroup, mut orbits: Vec<Vec<u32>>, ctx: &Context) -> Run<Option<Name>> {
     let union = |orbits: &[Vec<u32>]| {
@@ -71,9 +90,12 @@ fn as_direct(group: &PermGroup, mut orbits: Vec<Vec<u32>>, ctx: &Context) -> Run
         if is_factor(&orbit)? { &mut factors } else { &mut orbits }.push(orbit);
     }
     // The last orbit stays with the rest.
-    for subset in (1..1u32 << orbits.len().saturating_sub(1).min(MOST_ORBITS)).filter(|subset| subset.count_ones() > 1) {
+    for subset in (1..1u32 << orbits.len().saturating_sub(1).min(MOST_ORBITS)).filter(|subset| subset.count_ones() > 1)
+    {
         let is_chosen = |i: usize| i < MOST_ORBITS && subset >> i & 1 == 1;
-        let side = |chosen: bool| (0..orbits.len()).filter(|&i| is_chosen(i) == chosen).map(|i| orbits[i].clone()).collect::<Vec<_>>();
+        let side = |chosen: bool| {
+            (0..orbits.len()).filter(|&i| is_chosen(i) == chosen).map(|i| orbits[i].clone()).collect::<Vec<_>>()
+        };
         if factors.is_empty() && orbits.len() <= MOST_ORBITS && is_factor(&union(&side(true)))? {
             factors.push(union(&side(true)));
             orbits = side(false);
@@ -99,17 +121,21 @@ fn as_wreath(order: &Factored, generators: &[Perm], finer: &BlockSystem, ctx: &C
     if order.value() < BigUint::from(degree / 2).pow(2) {
         return Ok(None);
     }
-    let systems: Vec<BlockSystem> = BlockSystem::minimal(finer.count(), &induced, ctx)?.take(MOST_SYSTEMS).collect::<Run<_>>()?;
+    let systems: Vec<BlockSystem> =
+        BlockSystem::minimal(finer.count(), &induced, ctx)?.take(MOST_SYSTEMS).collect::<Run<_>>()?;
     let systems: Vec<BlockSystem> = systems.iter().map(|system| finer.joined_as(system)).collect();
     for system in &systems {
-        let is_power = |inner: &Factored| inner.factors().iter().all(|&(p, e)| order.exponent(p) as usize >= e as usize * system.count());
+        let is_power = |inner: &Factored| {
+            inner.factors().iter().all(|&(p, e)| order.exponent(p) as usize >= e as usize * system.count())
+        };
         if !is_power(&Factored::of((degree / system.count()) as u64)) {
             continue;
         }
-        let inner = system.local_action(generators, ctx)?.group;
+        let inner = system.local_action(generators, ctx)?.group(ctx)?;
         if is_power(&inner.order()) {
             let rest = (0..system.count()).fold(order.clone(), |rest, _| rest.over(&inner.order()));
-            let outer = PermGroup::with_order_at_most(1, generators.iter().map(|x| system.induced(x)).collect(), order, ctx)?;
+            let outer =
+                PermGroup::with_order_at_most(1, generators.iter().map(|x| system.induced(x)).collect(), order, ctx)?;
             if outer.order() == rest {
                 return Ok(Some(Name::wreath(&factor_name(&inner, ctx)?, &factor_name(&outer, ctx)?)));
             }
@@ -137,12 +163,15 @@ pub(super) fn by_radical(quotient: &RadicalQuotient, ctx: &Context) -> Run<Name>
     let perfect = group.derived_series(&trivial, ctx)?.pop().expect("a series has a term");
     let commute = |xs: &[Perm], ys: &[Perm]| xs.iter().all(|x| ys.iter().all(|y| group.commute(x, y)));
     let splits = |normal: &Induced| {
-        Ok(group.chain().base().len() <= LONGEST_BASE && complement(group, &radical, normal, ctx)?.is_some())
+        Ok(group.chain().base().len() <= LONGEST_BASE && complement(quotient, &radical, normal, ctx)?.is_some())
     };
     let is_centralised = commute(perfect.generators(), quotient.radical.generators());
     if let [factor] = &quotient.factors[..] {
         let fitting = Cores::new(radical.group(), ctx)?.fitting(radical.group());
-        if !is_centralised && let Some(name) = affine_name(&group.order(), &fitting, radical.group()) && splits(&fitting)? {
+        if !is_centralised
+            && let Some(name) = affine_name(&group.order(), &fitting, radical.group())
+            && splits(&fitting)?
+        {
             return Ok(name);
         }
         if is_centralised && let Some(cover) = cover_name(&perfect.order(), factor) {
@@ -152,7 +181,11 @@ pub(super) fn by_radical(quotient: &RadicalQuotient, ctx: &Context) -> Run<Name>
             return Ok(if is_product { cover.times(rest) } else { Name::extension(&cover, &rest) });
         }
     }
-    if is_centralised && perfect.order() == quotient.top().order() && quotient.top().derived_subgroup(&PermGroup::trivial(quotient.top().degree()), ctx)?.order() == perfect.order() {
+    if is_centralised
+        && perfect.order() == quotient.top().order()
+        && quotient.top().derived_subgroup(&PermGroup::trivial(quotient.top().degree()), ctx)?.order()
+            == perfect.order()
+    {
         return Ok(below.times(above));
     }
     Ok(match splits(&radical.group().whole())? {
@@ -163,10 +196,11 @@ pub(super) fn by_radical(quotient: &RadicalQuotient, ctx: &Context) -> Run<Name>
 }
 
 /// As in `2⁶ : GL(6,2)`, if a Fitting subgroup that is its own centraliser is a vector space with so large a group on it.
-fn affine_name(order: &Factored, fitting: &Induced, radical: &crate::group::solvable::Solvable) -> Option<Name> {
+fn affine_name(order: &Factored, fitting: &Induced, radical: &Solvable) -> Option<Name> {
     let &[(prime, dimension)] = fitting.order().factors() else { return None };
     let is_elementary = fitting.is_abelian() && fitting.members().all(|x| radical.is_identity(&radical.pow(x, prime)));
-    let (index, general) = (order.over(&fitting.order()).value(), general_linear_order(dimension, prime));
+    let (index, general) =
+        (order.over(&fitting.order()).value(), general_linear_order(&prime.into(), dimension as usize));
     let letter = if index == general { 'G' } else { 'S' };
     let space = format!("{prime}{}", superscript(dimension.into()));
     (is_elementary && (index == general || index * (prime - 1) == general))
@@ -201,7 +235,9 @@ pub(super) fn name_top(quotient: &RadicalQuotient, ctx: &Context) -> Run<Name> {
     if socle.order() == top.order() {
         return Ok(bottom);
     }
-    if let [factor] = &quotient.factors[..] && let Some(name) = almost_simple_name(top, factor) {
+    if let [factor] = &quotient.factors[..]
+        && let Some(name) = almost_simple_name(top, factor)
+    {
         return Ok(Name::word(name));
     }
     match by_points(top, ctx)? {

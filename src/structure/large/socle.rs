@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::nilpotent::{Automorphism, Cores, central_socle};
 use crate::group::solvable::{Layer, Solvable};
 use crate::group::{Element, Exponents};
-use crate::math::{Component, Factored, Module};
+use crate::math::{Component, Factored, Matrix, Module};
 use crate::run::{Context, Run};
 use crate::structure::names::Name;
 use crate::structure::{Part, SocleLayer};
@@ -32,9 +32,14 @@ impl Socle<Exponents> {
         for (prime, core) in &cores.0 {
             let layer =
                 Layer::new(*prime, &central_socle(group, *prime, core, &group.trivial(), ctx)?, &group.trivial());
-            let actions = actors.iter().map(|actor| layer.matrix(|x| actor.apply(group, x)));
+            let mut actions: Vec<Matrix> = Vec::new();
+            for actor in actors {
+                ctx.checkpoint()?;
+                let action = layer.matrix(|x| actor.apply(group, x));
+                actions.extend((actions.is_empty() || !action.is_identity()).then_some(action));
+            }
             for Component { irreducible, copies } in
-                Module::new(layer.field(), layer.dimension(), actions.collect()).socle(ctx)?
+                Module::new(layer.field(), layer.dimension(), actions).socle(ctx)?
             {
                 // The submodules isomorphic to S are the points of a projective space over the field End(S).
                 let field_size = BigUint::from(*prime).pow(irreducible.homomorphisms(&irreducible, ctx)?.len() as u32);
@@ -110,7 +115,8 @@ impl<F: FnMut(Vec<Element>, &Factored) -> Run<Part>> Tower<F> {
         while !below.is_whole() {
             let quotient = group.quotient(&below, ctx)?;
             let top = quotient.group();
-            let socle = Socle::abelian(top, &Cores::new(top, ctx)?, &Automorphism::conjugations(&top.whole()), ctx)?;
+            let socle =
+                Socle::abelian(top, &Cores::new(top, ctx)?, &Automorphism::conjugations(&top.whole(), ctx)?, ctx)?;
             below = quotient.preimage(&top.subgroup(socle.generators().cloned(), ctx)?);
             self.raise(socle.map(|x| element(&quotient.lift(x))))?;
         }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::hall::{Primes, part};
-use super::names::{HallNames, name_group, name_subgroup};
+use super::names::{HallNames, name_group};
 use super::nilpotent::{Automorphism, coprime_kernel, coprime_product};
 use super::socle::Tower;
 use super::{Cores, frattini_subgroup};
@@ -15,13 +15,17 @@ use crate::run::{Context, Run};
 use crate::structure::names::Name;
 use crate::structure::{Draft, Frattini, HallDecomposition, Kind, Part, Sylow, Watcher};
 
-pub(super) fn analyse<'w>(form: &SolvableForm, name: Option<Name>, watcher: Watcher<'w>, ctx: &Context) -> Run<Draft<'w>> {
+/// `names` are those of some Hall subgroups, which were found another way.
+pub(super) fn analyse<'w>(
+    form: &SolvableForm,
+    names: Vec<(Primes, Name)>,
+    watcher: Watcher<'w>,
+    ctx: &Context,
+) -> Run<Draft<'w>> {
     let group = form.group();
     let mut analysis = Analysis::new(form, ctx);
     let demands = analysis.names.demands.clone();
-    if let Some(name) = name {
-        analysis.names.set_whole(name);
-    }
+    names.into_iter().for_each(|(primes, name)| analysis.names.set(primes, name));
     let kind = match group.non_commuting_generators().next() {
         None => Kind::Abelian,
         Some(_) if demands.0.values().all(Primes::is_empty) => Kind::Nilpotent,
@@ -41,12 +45,20 @@ pub(super) fn analyse<'w>(form: &SolvableForm, name: Option<Name>, watcher: Watc
     ctx.phase("centre")?;
     let cores = Cores::new(group, ctx)?;
     let fitting = analysis.normal(&cores.fitting(group))?;
-    let centre = analysis.normal(&cores.centre(group, &Automorphism::conjugations(&group.whole()), ctx)?)?;
+    let centre = analysis.normal(&cores.centre(group, &Automorphism::conjugations(&group.whole(), ctx)?, ctx)?)?;
     draft.fill(|s| (s.centre, s.fitting) = (Ok(centre), Ok(fitting)));
 
     ctx.phase("socle tower")?;
-    let describe = |elements: Vec<Element>, _: &Factored| {
-        analysis.normal(&group.subgroup(elements.iter().map(|x| form.exponents(x)), ctx)?)
+    let mut below = group.trivial();
+    let describe = |elements: Vec<Element>, order: &Factored| {
+        // Each new element has prime order modulo the last term, and they commute there.
+        for x in &elements {
+            if below.order() != *order {
+                below.insert(&below.sift(form.exponents(x)));
+            }
+        }
+        debug_assert_eq!(below.order(), *order);
+        analysis.normal(&below)
     };
     let mut tower = Tower { layers: Vec::new(), describe };
     tower.finish(group, |x| form.element(x), ctx)?;
@@ -135,7 +147,7 @@ impl<'a> Analysis<'a> {
         if let Some((_, part)) = self.parts.iter().find(|(known, _)| is_same(known)) {
             return Ok(part.clone());
         }
-        let name = name_subgroup(self.group, subgroup, self.ctx)?.to_string();
+        let name = self.names.name_normal(subgroup, self.ctx)?.to_string();
         let generators = subgroup.members().map(|x| self.element(x.clone())).collect();
         let part = Part { name, order, generators, is_normal: true };
         self.parts.push((subgroup.clone(), part.clone()));

@@ -60,7 +60,8 @@ pub(super) fn hall_over_radical(quotient: &RadicalQuotient, primes: &Primes, ctx
 /// In the solvable group that some members generate over `floor`.
 fn in_section(group: &PermGroup, generators: &[Perm], floor: &PermGroup, primes: &Primes, ctx: &Context) -> Run<Hall> {
     let section = group.solvable_section(generators, floor, ctx)?.expect("the section is solvable");
-    let generators = section.group().hall(|prime| primes.contains(&prime)).members().map(|x| section.element(x)).collect();
+    let generators =
+        section.group().hall(|prime| primes.contains(&prime)).members().map(|x| section.element(x)).collect();
     Ok(Hall { generators, conjugates: only_prime(primes).map(|p| sylow_count(section.group(), p, ctx)).transpose()? })
 }
 
@@ -96,7 +97,13 @@ fn in_top(quotient: &RadicalQuotient, primes: &Primes, ctx: &Context) -> Run<Hal
 
 /// `outer` permutes some simple factors transitively, and generates a group for the primes over the socle. Moves it
 /// by members of those factors into S ≀ K, by changing `images`, and gives S ∩ T for the first factor T.
-fn within_wreath(simple: &[&PermGroup], outer: &[Perm], images: &mut [Vec<u32>], primes: &Primes, ctx: &Context) -> Run<Hall> {
+fn within_wreath(
+    simple: &[&PermGroup],
+    outer: &[Perm],
+    images: &mut [Vec<u32>],
+    primes: &Primes,
+    ctx: &Context,
+) -> Run<Hall> {
     let degree = simple[0].degree();
     let supports: Vec<Vec<u32>> = simple.iter().map(|factor| moved_points(degree, factor.generators())).collect();
     let mut points = supports.concat();
@@ -104,12 +111,19 @@ fn within_wreath(simple: &[&PermGroup], outer: &[Perm], images: &mut [Vec<u32>],
     let places = |support: &Vec<u32>| support.iter().map(|p| points.partition_point(|q| q < p) as u32).collect();
     let blocks = BlockSystem::new(supports.iter().map(places).collect());
     let local = blocks.local_action(&restricted(&[outer, simple[0].generators()].concat(), &points), ctx)?;
-    let socle = local.group.subgroup_with_order(restricted(simple[0].generators(), &supports[0]), &simple[0].order(), ctx)?;
-    let Hall { generators, conjugates } = in_almost_simple(&local.group, &socle, primes, ctx)?;
-
-    // A/T is small, so its cosets are listed, each with a member of S.
-    let act = |coset: &Perm, x: &Perm| socle.least_in_coset(coset.then(x));
-    let cosets = Orbit::new([socle.least_in_coset(socle.identity())], &generators, act, ctx)?;
+    let (size, order) = (supports[0].len(), simple[0].order());
+    let socle = PermGroup::with_order(size, restricted(simple[0].generators(), &supports[0]), &order, ctx)?;
+    // A/T is small, so its cosets are listed: first for the order of A, and then each with a member of S.
+    let cosets_of = |generators: &[Perm]| {
+        let act = |coset: &Perm, x: &Perm| socle.least_in_coset(coset.then(x));
+        Orbit::new([socle.least_in_coset(socle.identity())], generators, act, ctx)
+    };
+    let almost_simple = match cosets_of(&local.generators())?.len() as u64 {
+        1 => socle.clone(),
+        index => PermGroup::with_order(size, local.generators(), &order.times(&Factored::of(index)), ctx)?,
+    };
+    let Hall { generators, conjugates } = in_almost_simple(&almost_simple, &socle, primes, ctx)?;
+    let cosets = cosets_of(&generators)?;
     let point = |block: u32, place: u32| points[local.carried[block as usize][place as usize] as usize];
     for ((x, parts), images) in restricted(outer, &points).iter().zip(&local.parts).zip(images) {
         for ((block, part), &target) in (0..).zip(parts).zip(blocks.induced(x).images()) {
@@ -123,7 +137,8 @@ fn within_wreath(simple: &[&PermGroup], outer: &[Perm], images: &mut [Vec<u32>],
     inner.sort_unstable();
     inner.dedup();
     let others = simple[0].order().over(&part(&simple[0].order(), primes)).value().pow(simple.len() as u32 - 1);
-    Ok(Hall { generators: inner.iter().map(|x| x.on_points(&supports[0], degree)).collect(), conjugates }.times(Some(others)))
+    Ok(Hall { generators: inner.iter().map(|x| x.on_points(&supports[0], degree)).collect(), conjugates }
+        .times(Some(others)))
 }
 
 /// Where the index of the socle has only these primes.
@@ -173,8 +188,10 @@ fn in_almost_simple(group: &PermGroup, socle: &PermGroup, primes: &Primes, ctx: 
 }
 
 fn conjugates_in_centre(sylow: &PermGroup, conjugacy: &Conjugacy, prime: u64, ctx: &Context) -> Run<usize> {
-    let form = sylow.solvable_section(sylow.generators(), &PermGroup::trivial(sylow.degree()), ctx)?.expect("a p-group");
-    let socle = super::nilpotent::central_socle(form.group(), prime, &form.group().whole(), &form.group().trivial(), ctx)?;
+    let form =
+        sylow.solvable_section(sylow.generators(), &PermGroup::trivial(sylow.degree()), ctx)?.expect("a p-group");
+    let socle =
+        super::nilpotent::central_socle(form.group(), prime, &form.group().whole(), &form.group().trivial(), ctx)?;
     let basis: Vec<Perm> = socle.members().map(|x| form.element(x)).collect();
     let (mut count, mut exponents) = (0, vec![0; basis.len()]);
     while let Some(place) = exponents.iter().position(|&exponent| exponent + 1 < prime) {

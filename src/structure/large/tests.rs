@@ -21,7 +21,12 @@ fn facts(structure: &Structure) -> String {
     let halls = structure.hall_decompositions.as_ref().unwrap().iter();
     format!(
         "{:?} {:?} {:?} {:?} {:?} {:?}",
-        (&structure.composition_factors, structure.abelian, structure.nilpotent, matches!(structure.sylow_tower, Ok(SylowTower::Exists(_)))),
+        (
+            &structure.composition_factors,
+            structure.abelian,
+            structure.nilpotent,
+            matches!(structure.sylow_tower, Ok(SylowTower::Exists(_)))
+        ),
         [&structure.centre, &structure.fitting, &structure.frattini.clone().map(|f| f.subgroup)]
             .map(|p| p.as_ref().map(order)),
         structure.derived_series.iter().map(order).collect::<Vec<_>>(),
@@ -35,7 +40,8 @@ fn facts(structure: &Structure) -> String {
 
 fn assert_routes_agree(group: &Group) {
     let ctx = Context::new();
-    let listed = crate::structure::listed::analyse(&Listing::new(group, &ctx).unwrap(), None, &mut |_| {}, &ctx).unwrap();
+    let listed =
+        crate::structure::listed::analyse(&Listing::new(group, &ctx).unwrap(), None, &mut |_| {}, &ctx).unwrap();
     let generated = analyse(group, None, &mut |_| {}, &ctx).unwrap();
     let spelled: Vec<_> = group.generators().iter().map(|x| group.spell(x)).collect();
     assert_eq!(facts(&generated), facts(&listed), "{spelled:?}");
@@ -105,8 +111,23 @@ fn large_primes_need_no_loop() {
 #[test]
 fn the_routes_agree_on_groups_that_are_not_solvable() {
     let (ctx, mut rng) = (Context::new(), Context::new().rng(1));
-    let parents = ["S7", "M11", "A5 wr C2", "C2 wr S5", "AGL(3,2)", "GL(2,5)", "ASL(2,4)", "PGL(2,13)", "PSL(3,3)", "PSL(2,8) x C5",
-        "SL(2,7) x S3", "S5 x A5", "PSL(2,16)", "PGL(2,9)", "A5 x (C7 : C3)"];
+    let parents = [
+        "S7",
+        "M11",
+        "A5 wr C2",
+        "C2 wr S5",
+        "AGL(3,2)",
+        "GL(2,5)",
+        "ASL(2,4)",
+        "PGL(2,13)",
+        "PSL(3,3)",
+        "PSL(2,8) x C5",
+        "SL(2,7) x S3",
+        "S5 x A5",
+        "PSL(2,16)",
+        "PGL(2,9)",
+        "A5 x (C7 : C3)",
+    ];
     for parent in parents.map(named) {
         assert_routes_agree(&Group::from_permutations(parent.clone()));
         // On cosets, which are seldom the points that anyone would choose.

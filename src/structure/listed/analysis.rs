@@ -13,9 +13,16 @@ use crate::math::Factored;
 use crate::run::{Context, Run};
 use crate::structure::draft::gathered;
 use crate::structure::names::{Name, name_quotient, name_subgroup};
-use crate::structure::{Draft, Frattini, HallDecomposition, Kind, Part, SocleLayer, Structure, Sylow, SylowTower, Watcher};
+use crate::structure::{
+    Draft, Frattini, HallDecomposition, Kind, Part, SocleLayer, Structure, Sylow, SylowTower, Watcher,
+};
 
-pub(in crate::structure) fn analyse(listing: &Listing, name: Option<Name>, watcher: Watcher, ctx: &Context) -> Run<Structure> {
+pub(in crate::structure) fn analyse(
+    listing: &Listing,
+    name: Option<Name>,
+    watcher: Watcher,
+    ctx: &Context,
+) -> Run<Structure> {
     let group = listing.listed();
     ctx.phase("classes and element orders")?;
     let profile = Profile::new(group, ctx)?;
@@ -51,7 +58,9 @@ pub(in crate::structure) fn analyse(listing: &Listing, name: Option<Name>, watch
 
     ctx.phase("normal Hall subgroups")?;
     let halls = analysis.hall_decompositions()?;
-    draft.fill(|s| (s.sylow_tower, s.hall_decompositions) = (Ok(SylowTower::among(&s.derived_series[0], &halls)), Ok(halls)));
+    draft.fill(|s| {
+        (s.sylow_tower, s.hall_decompositions) = (Ok(SylowTower::among(&s.derived_series[0], &halls)), Ok(halls))
+    });
 
     ctx.phase("Frattini subgroup")?;
     let frattini = analysis.frattini(&fitting)?;
@@ -186,12 +195,7 @@ impl Analysis<'_> {
 
 /// A minimal normal subgroup is a power of one simple group. Powers of different ones have different orders,
 /// unless the simple groups have the same order.
-fn simple_factor(
-    top: &Profile,
-    factor: MinimalNormal,
-    subgroup: &Subgroup,
-    ctx: &Context,
-) -> Run<(Name, usize)> {
+fn simple_factor(top: &Profile, factor: MinimalNormal, subgroup: &Subgroup, ctx: &Context) -> Run<(Name, usize)> {
     let order = Factored::of(factor.order as u64);
     if let &[(prime, exponent)] = order.factors() {
         return Ok((Name::abelian([(prime, 1)]), exponent as usize));

@@ -125,7 +125,9 @@ impl Item {
                 wake();
             }
         };
-        Ok(self.structure.compute(ctx, || Ok(Box::new(structure::analyse_watched(self.load(ctx)?, &mut keep, ctx)?)))?)
+        Ok(self
+            .structure
+            .compute(ctx, || Ok(Box::new(structure::analyse_watched(self.load(ctx)?, &mut keep, ctx)?)))?)
     }
 
     /// With the facts that are still to come marked as pending; `None` at first, and if the analysis failed.

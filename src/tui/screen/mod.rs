@@ -70,7 +70,11 @@ fn ready<'a, T>(canvas: &mut Canvas, area: Rect, result: Option<&'a Result<T, St
 }
 
 pub(super) fn not_computed(why: &str) -> Line {
-    if why == crate::structure::PENDING { muted("Working…") } else { line(Role::Warning, "Not computed: ").plain(why) }
+    if why == crate::structure::PENDING {
+        muted("Working…")
+    } else {
+        line(Role::Warning, "Not computed: ").plain(why)
+    }
 }
 
 /// A value in a few characters: itself, or a sign that it is awaited or out of reach.

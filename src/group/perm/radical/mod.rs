@@ -132,7 +132,8 @@ impl RadicalQuotient {
 
     /// The non-abelian composition factors of G, with their orders. Outer automorphism groups have none.
     pub(crate) fn non_abelian_factors(&self, ctx: &Context) -> Run<Vec<(SimpleGroup, Factored)>> {
-        let mut factors: Vec<_> = self.factors.iter().map(|factor| (factor.kind.clone(), factor.group.order())).collect();
+        let mut factors: Vec<_> =
+            self.factors.iter().map(|factor| (factor.kind.clone(), factor.group.order())).collect();
         if factors.len() > 1 {
             factors.extend(Self::new(self.on_factors.target(), ctx)?.non_abelian_factors(ctx)?);
         }

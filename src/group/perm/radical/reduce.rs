@@ -6,7 +6,7 @@
 //! vectors then loses only translations, and shortens the orbit. Where no minimal block is affine, the radical is 1.
 
 use super::subnormal::{Subnormal, minimal_subnormal};
-use crate::group::perm::blocks::{BlockSystem, LocalAction};
+use crate::group::perm::blocks::BlockSystem;
 use crate::group::perm::points::{orbits, restricted, side_by_side};
 use crate::group::{Perm, PermGroup};
 use crate::math::Factored;
@@ -56,13 +56,14 @@ fn shorter_action(group: &PermGroup, action: &[Perm], ctx: &Context) -> Run<Opti
             return Ok(Some(on_blocks()));
         }
         if is_prime_power(size) {
-            let LocalAction { group: local, parts, .. } = system.local_action(action, ctx)?;
+            let wreath = system.local_action(action, ctx)?;
+            let local = wreath.group(ctx)?;
             if is_affine_line(&local) {
                 return Ok(Some(on_blocks()));
             }
             if let Some(translations) = translations(&local, ctx)? {
                 let linear = |(x, parts): (&Perm, &Vec<Perm>)| on_vectors(&translations, &system.induced(x), parts);
-                return Ok(Some(action.iter().zip(&parts).map(linear).collect()));
+                return Ok(Some(action.iter().zip(&wreath.parts).map(linear).collect()));
             }
         }
     }

@@ -83,7 +83,7 @@ fn in_proper_normal_subgroup(group: &PermGroup, ctx: &Context) -> Run<Option<Per
     let (degree, order, trivial) = (group.degree(), group.order(), PermGroup::trivial(group.degree()));
     let mut affine = None;
     if let &[(prime, dimension)] = Factored::of(degree as u64).factors()
-        && (general_linear_order(dimension, prime) * degree % order.value()).is_zero()
+        && (general_linear_order(&prime.into(), dimension as usize) * degree % order.value()).is_zero()
     {
         // No simple group fits in an affine group of its own degree with a perfect stabiliser (Guralnick, "Subgroups
         // of prime power index in a simple group").
