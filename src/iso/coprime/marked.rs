@@ -29,6 +29,7 @@ pub(in crate::iso) fn matching_labels<T: Tree>(a: &mut T, b: &mut T, ctx: &Conte
 }
 
 /// A collision only weakens the pruning: leaves are compared exactly.
+#[inline]
 pub(in crate::iso) fn hash(value: impl Hash) -> u64 {
     let x = FxBuildHasher.hash_one(value);
     (x ^ x >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31)

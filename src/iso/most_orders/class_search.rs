@@ -6,7 +6,6 @@
 
 use std::collections::BTreeMap;
 
-use rand::RngExt;
 use rustc_hash::FxHashSet;
 
 use super::small_classes::{FIRST_LIMIT, SmallClasses};
@@ -92,22 +91,31 @@ pub(super) fn match_complements(a: &Split, b: &Split, ctx: &Context) -> Run<Resu
     }
 }
 
-/// Generators from these classes, unless they generate less. Those of large classes come first: they tell most, and a
-/// wrong choice should fail before the central elements, which are nearly free, have multiplied the branches.
+/// Generators from these classes, unless they generate less. They come from the smallest classes that will do, and then
+/// the largest goes first: it tells most, and a wrong choice should fail before the central elements, which are nearly
+/// free, have multiplied the branches.
 fn generating_tuple<'k>(
     group: &PermGroup,
     kinds: &'k BTreeMap<Kind, Vec<&'k Perm>>,
     ctx: &Context,
 ) -> Run<Option<Vec<(&'k Perm, &'k Kind)>>> {
-    let (mut span, mut tuple, mut rng) = (PermGroup::trivial(group.degree()), Vec::new(), ctx.rng(0));
-    for (kind, members) in kinds.iter().rev() {
-        let (early, late) = members.split_at(rng.random_range(0..members.len()));
-        for &x in late.iter().chain(early) {
-            ctx.checkpoint()?;
-            if !span.contains(x) {
-                span = group.closure(&span, [x.clone()], ctx)?;
-                tuple.push((x, kind));
-            }
+    let ascending = kinds.iter().flat_map(|(kind, members)| members.iter().map(move |&x| (x, kind)));
+    let Some(tuple) = needed(group, ascending, ctx)? else { return Ok(None) };
+    needed(group, tuple.into_iter().rev(), ctx)
+}
+
+/// The elements that the earlier ones do not generate; `None` unless all of them generate the group.
+fn needed<'k>(
+    group: &PermGroup,
+    elements: impl Iterator<Item = (&'k Perm, &'k Kind)>,
+    ctx: &Context,
+) -> Run<Option<Vec<(&'k Perm, &'k Kind)>>> {
+    let (mut span, mut tuple) = (PermGroup::trivial(group.degree()), Vec::new());
+    for (x, kind) in elements {
+        ctx.checkpoint()?;
+        if !span.contains(x) {
+            span = group.closure(&span, [x.clone()], ctx)?;
+            tuple.push((x, kind));
             if span.order() == group.order() {
                 return Ok(Some(tuple));
             }

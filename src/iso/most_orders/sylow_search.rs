@@ -4,6 +4,8 @@
 //! one will that carries a given basis to a given basis. The search runs through the images of generators, as the paper
 //! does, but each generator only ranges over one Sylow subgroup, which for n in Υ has at most log n elements.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sylow_tables::{Point, Sylow, SylowTables};
@@ -59,6 +61,8 @@ struct Tuples<'a> {
     marks: Vec<u32>,
     /// The pth power of each point.
     powers: Vec<Point>,
+    /// For each subgroup, its own points and those of the others that do not commute with it.
+    partners: Vec<Vec<Range<usize>>>,
     nodes: Vec<Node>,
 }
 
@@ -77,7 +81,24 @@ impl<'a> Tuples<'a> {
         let colours = points().map(|(sylow, x)| hash((sylow.prime, x == sylow.points.start, marks[x as usize])));
         let generated = tables.sylows.iter().map(|sylow| vec![sylow.points.start]).collect();
         let root = Node { chosen: Vec::new(), generated, colours: colours.collect() };
-        let mut tree = Self { tables, marks, powers, nodes: Vec::new() };
+        let generators = tables.generators();
+        let partners = |left: &Sylow| {
+            let is_partner = |right: &&Sylow| {
+                let mut own = generators.iter().filter(|x| left.points.contains(x));
+                left.prime == right.prime
+                    || own.any(|&x| {
+                        right.points.clone().any(|y| tables.entry(x, y) != [right.points.start, left.points.start])
+                    })
+            };
+            tables
+                .sylows
+                .iter()
+                .filter(is_partner)
+                .map(|right| right.points.start as usize..right.points.end as usize)
+                .collect()
+        };
+        let partners = tables.sylows.iter().map(partners).collect();
+        let mut tree = Self { tables, marks, powers, partners, nodes: Vec::new() };
         tree.push_refined(root, ctx)?;
         Ok(tree)
     }
@@ -86,25 +107,60 @@ impl<'a> Tuples<'a> {
         &self.nodes[self.nodes.len() - 1]
     }
 
-    /// Rounds along the chosen points are cheap, and go on while they tell. One round looks at every pair.
+    /// The subgroup that the next point comes from. They take turns, so that a wrong choice in one fails before the
+    /// free choices in another have multiplied the branches.
+    fn open_subgroup(&self, node: &Node) -> Option<usize> {
+        self.tables.sylows.iter().zip(&node.generated).position(|(sylow, known)| known.len() < sylow.points.len())
+    }
+
+    /// Rounds along the chosen points are cheap. Rounds over whole rows are dear, so below the root only the open
+    /// subgroup gets them.
     fn push_refined(&mut self, mut node: Node, ctx: &Context) -> Run<u64> {
-        self.spread(&mut node, ctx)?;
-        let mut sizes: FxHashMap<u64, u32> = FxHashMap::default();
-        node.colours.iter().for_each(|&colour| *sizes.entry(colour).or_default() += 1);
-        let old = node.colours.clone();
-        for (x, colour) in (0..).zip(&mut node.colours).filter(|(_, colour)| sizes[&**colour] > 1) {
-            ctx.checkpoint()?;
-            let heard = |(own, &[u, v]): (&u64, &[u16; 2])| hash((own, old[usize::from(u)], old[usize::from(v)]));
-            *colour = old.iter().zip(self.tables.row(x)).map(heard).fold(hash(*colour), u64::wrapping_add);
+        let sylows = &self.tables.sylows;
+        let rows = match self.open_subgroup(&node) {
+            _ if node.chosen.is_empty() => 0..sylows.len(),
+            open => open.map_or(0..0, |at| at..at + 1),
+        };
+        let mut cells = self.spread(&mut node, ctx)?;
+        loop {
+            let old = node.colours.clone();
+            for at in rows.clone() {
+                self.hear_rows(at, &old, &mut node.colours, ctx)?;
+            }
+            let finer = self.spread(&mut node, ctx)?;
+            if std::mem::replace(&mut cells, finer) >= finer {
+                break;
+            }
         }
-        self.spread(&mut node, ctx)?;
         let trace = total(&node.colours);
         self.nodes.push(node);
         Ok(trace)
     }
 
-    /// Passes colours both ways along the power map and the rows of the chosen points.
-    fn spread(&self, Node { chosen, colours, .. }: &mut Node, ctx: &Context) -> Run<()> {
+    /// Passes colours among x, y and their entry, for each x of one subgroup that is not told apart already.
+    fn hear_rows(&self, at: usize, old: &[u64], colours: &mut [u64], ctx: &Context) -> Run<()> {
+        let (points, mut sizes) = (&self.tables.sylows[at].points, FxHashMap::<u64, u32>::default());
+        points.clone().for_each(|x| *sizes.entry(old[x as usize]).or_default() += 1);
+        for x in points.clone().filter(|&x| sizes[&old[x as usize]] > 1) {
+            ctx.checkpoint()?;
+            let (row, own, mut sum) = (self.tables.row(x), hash(old[x as usize]), 0u64);
+            for y in self.partners[at].iter().cloned().flatten() {
+                let [u, v] = [usize::from(row[y][0]), usize::from(row[y][1])];
+                // Colours are hashes already, so one product mixes them enough. This is the inner loop.
+                let mixed = (old[y] ^ old[u].rotate_left(21)).wrapping_mul((own ^ old[v].rotate_left(43)) | 1);
+                let mixed = mixed ^ mixed >> 32;
+                sum = sum.wrapping_add(mixed);
+                colours[y] = colours[y].wrapping_add(mixed.rotate_left(11));
+                colours[u] = colours[u].wrapping_add(mixed.rotate_left(23));
+                colours[v] = colours[v].wrapping_add(mixed.rotate_left(37));
+            }
+            colours[x as usize] = colours[x as usize].wrapping_add(sum);
+        }
+        Ok(())
+    }
+
+    /// Passes colours both ways along the power map and the rows of the chosen points, and counts the cells.
+    fn spread(&self, Node { chosen, colours, .. }: &mut Node, ctx: &Context) -> Run<usize> {
         let mut cells = 0;
         loop {
             ctx.checkpoint()?;
@@ -120,7 +176,7 @@ impl<'a> Tuples<'a> {
             *colours = next;
             let distinct = colours.iter().collect::<FxHashSet<_>>().len();
             if std::mem::replace(&mut cells, distinct) >= distinct {
-                return Ok(());
+                return Ok(distinct);
             }
         }
     }
@@ -129,10 +185,11 @@ impl<'a> Tuples<'a> {
 impl Tree for Tuples<'_> {
     fn target_cell(&mut self) -> Vec<u32> {
         let Node { generated, colours, .. } = self.node();
-        let closed: FxHashSet<Point> = generated.iter().flatten().copied().collect();
+        let Some(open) = self.open_subgroup(self.node()) else { return Vec::new() };
+        let closed: FxHashSet<Point> = generated[open].iter().copied().collect();
         let mut cells: FxHashMap<u64, Vec<Point>> = FxHashMap::default();
-        for (x, &colour) in (0..).zip(colours).filter(|(x, _)| !closed.contains(x)) {
-            cells.entry(colour).or_default().push(x);
+        for x in self.tables.sylows[open].points.clone().filter(|x| !closed.contains(x)) {
+            cells.entry(colours[x as usize]).or_default().push(x);
         }
         cells.into_iter().min_by_key(|(colour, cell)| (cell.len(), *colour)).map(|(_, cell)| cell).unwrap_or_default()
     }

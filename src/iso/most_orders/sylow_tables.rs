@@ -40,7 +40,8 @@ impl Sylow {
 pub(super) struct SylowTables {
     pub sylows: Vec<Sylow>,
     pub elements: Vec<Exponents>,
-    /// For x and y in one subgroup, xy and [x, y]. Otherwise y′ and x′.
+    /// For x and y in one subgroup, xy and [x, y]. Otherwise y⁻¹y′ and x′x⁻¹, which say more to a refinement than y′
+    /// and x′ do: they single out the part of one subgroup that the other moves.
     entries: Vec<[u16; 2]>,
 }
 
@@ -64,12 +65,13 @@ impl SylowTables {
             sylows.push(sylow);
         }
         let mut tables = Self { sylows: Vec::new(), entries: vec![[0; 2]; elements.len().pow(2)], elements };
+        let mut inverses = Vec::new();
         for sylow in &sylows {
-            tables.fill_own(group, sylow, ctx)?;
+            inverses.extend(tables.fill_own(group, sylow, ctx)?);
         }
         for (left, right) in sylows.iter().flat_map(|left| sylows.iter().map(move |right| (left, right))) {
             if left.prime != right.prime {
-                tables.fill_across(group, left, right, ctx)?;
+                tables.fill_across(group, [left, right], &inverses, ctx)?;
             }
         }
         Ok(Self { sylows, ..tables })
@@ -102,7 +104,8 @@ impl SylowTables {
     }
 
     /// Only the rows of the generators need products in the group: any other x is a generator times an earlier point.
-    fn fill_own(&mut self, group: &Solvable, sylow: &Sylow, ctx: &Context) -> Run<()> {
+    /// Gives the inverses.
+    fn fill_own(&mut self, group: &Solvable, sylow: &Sylow, ctx: &Context) -> Run<Vec<Point>> {
         let (points, one) = (|| sylow.points.clone(), sylow.points.start);
         points().for_each(|y| self.set(one, y, [y, one]));
         for (_, stride) in sylow.strides() {
@@ -125,10 +128,16 @@ impl SylowTables {
                 self.set(x, y, [xy, self.mul(inverses[(yx - one) as usize], xy)]);
             }
         }
-        Ok(())
+        Ok(inverses)
     }
 
-    fn fill_across(&mut self, group: &Solvable, left: &Sylow, right: &Sylow, ctx: &Context) -> Run<()> {
+    fn fill_across(
+        &mut self,
+        group: &Solvable,
+        [left, right]: [&Sylow; 2],
+        inverses: &[Point],
+        ctx: &Context,
+    ) -> Run<()> {
         let (points, one) = (|| right.points.clone(), left.points.start);
         points().for_each(|y| self.set(one, y, [y, one]));
         for (_, stride) in left.strides() {
@@ -143,6 +152,13 @@ impl SylowTables {
                     let [y2, x2] = self.entry(g, y1);
                     self.set(x, y, [y2, self.mul(x2, x1)]);
                 }
+            }
+        }
+        for x in left.points.clone() {
+            ctx.checkpoint()?;
+            for y in points() {
+                let [y1, x1] = self.entry(x, y);
+                self.set(x, y, [self.mul(inverses[y as usize], y1), self.mul(x1, inverses[x as usize])]);
             }
         }
         Ok(())

@@ -113,6 +113,18 @@ fn a_solvable_complement_may_be_too_large_to_list() {
 }
 
 #[test]
+fn factors_that_only_another_prime_tells_apart_cost_no_backtracking() {
+    // The Sylow 2-subgroup has many automorphisms that mix the four-group of S4 with the centre.
+    let top = parse_group("S4 x SmallGroup(16,3) x SmallGroup(75,2) x C5 x SmallGroup(147,5) x C3 x C11").unwrap();
+    for seed in 0..3 {
+        let ctx = Context::new();
+        let outcome = compare(&top, &disguise(&top, seed, &ctx).unwrap(), &Options::new(&ALGORITHM), &ctx);
+        assert_eq!(outcome.verdict.decided(), Some(true));
+        assert!(outcome.counters().iter().any(|&(name, count)| name == "nodes" && count < 200), "{outcome:?}");
+    }
+}
+
+#[test]
 fn a_complement_may_be_neither_solvable_nor_small_enough_to_list() {
     let group = |text: &str| parse_group(text).unwrap();
     let cycle = |length: u64| {
