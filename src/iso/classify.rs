@@ -3,7 +3,7 @@
 //! A small group's class is its canonical form. Large groups are sorted into buckets by invariants, and each is then
 //! compared with one member of every class in its bucket. That member keeps its ladder, so a comparison only lifts a map.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use rayon::prelude::*;
@@ -14,11 +14,14 @@ use super::refine::{Fingerprint, fingerprint};
 use super::{Options, Verdict, auto, compare, verify};
 use crate::group::Group;
 use crate::math::Factored;
-use crate::run::{Context, Run};
+use crate::run::{Context, Run, lock};
 
 /// How long lifting may take over one comparison before `auto` is asked, and how long that may take.
 const LIFTING_LIMIT: Duration = Duration::from_secs(2);
 const COMPARISON_LIMIT: Duration = Duration::from_secs(60);
+
+/// With fewer classes in a bucket, trying them on all threads costs more than it saves.
+const PARALLEL_FROM: usize = 8;
 
 /// All that classifying needs of a group. Keys can be made on many threads.
 #[derive(Clone, Debug)]
@@ -140,26 +143,36 @@ impl Classifier {
 impl Bucket {
     /// The member that the group is isomorphic to, which is itself if it is new. Or one that it might be, and why.
     fn place(&mut self, large: &Arc<Large>, ctx: &Context) -> Run<Result<usize, (usize, String)>> {
-        let mut doubt = None;
-        // Copies of a group often come together.
-        for (at, member) in self.members.iter().enumerate().rev() {
-            match member.is_isomorphic(large, ctx)? {
-                Ok(true) => return Ok(Ok(at)),
-                Ok(false) => {}
-                Err(why) => doubt = Some((at, why)),
+        let (prepared, doubt) = (large.take(ctx)?, Mutex::new(None));
+        let try_member = |(at, member): (usize, &Arc<Large>)| match member.is_isomorphic(large, &prepared, ctx) {
+            Ok(Ok(is_isomorphic)) => is_isomorphic.then_some(Ok(at)),
+            Ok(Err(why)) => {
+                *lock(&doubt) = Some((at, why));
+                None
             }
+            Err(stop) => Some(Err(stop)),
+        };
+        // Copies of a group often come together, so the newest member goes first.
+        let found = match self.members.len() {
+            ..PARALLEL_FROM => self.members.iter().enumerate().rev().find_map(try_member),
+            _ => self.members.par_iter().enumerate().rev().find_map_any(try_member),
+        };
+        if let Some(found) = found {
+            return found.map(Ok);
         }
+        *lock(&large.prepared) = Some(prepared);
+        let doubt = lock(&doubt).take();
         self.members.extend(doubt.is_none().then(|| Arc::clone(large)));
         Ok(doubt.map_or(Ok(self.members.len() - 1), Err))
     }
 }
 
 impl Large {
-    fn is_isomorphic(&self, other: &Self, ctx: &Context) -> Run<Result<bool, String>> {
+    fn is_isomorphic(&self, other: &Self, prepared: &Prepared, ctx: &Context) -> Run<Result<bool, String>> {
         let by_lifting = |ctx: &Context| {
-            let (mut own, theirs) = (self.take(ctx)?, other.take(ctx)?);
-            let found = own.isomorphism(&theirs, ctx)?;
-            [(other, theirs), (self, own)].into_iter().for_each(|(large, prepared)| *large.slot() = Some(prepared));
+            let mut own = self.take(ctx)?;
+            let found = own.isomorphism(prepared, ctx)?;
+            *lock(&self.prepared) = Some(own);
             Ok(match found {
                 Ok(images) => verify(&self.group, &other.group, images, ctx)?.is_ok().then_some(true),
                 Err(_) => Some(false),
@@ -175,11 +188,7 @@ impl Large {
     }
 
     fn take(&self, ctx: &Context) -> Run<Prepared> {
-        let kept = self.slot().take();
+        let kept = lock(&self.prepared).take();
         kept.map_or_else(|| Prepared::new(&self.group, ctx), Ok)
-    }
-
-    fn slot(&self) -> std::sync::MutexGuard<'_, Option<Prepared>> {
-        self.prepared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

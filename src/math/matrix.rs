@@ -12,19 +12,22 @@ use smallvec::SmallVec;
 use super::packed::Packing;
 use super::{Field, Subspace, power};
 
+/// Matrices of up to this many bytes need no allocation.
+const INLINE: usize = 64;
+
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Matrix {
     field: Field,
     height: usize,
     width: usize,
     stride: usize,
-    bytes: SmallVec<[u8; 64]>,
+    bytes: SmallVec<[u8; INLINE]>,
 }
 
 impl Matrix {
     pub(crate) fn zero(field: Field, height: usize, width: usize) -> Self {
         let stride = Packing::of(field).stride(width);
-        Self { field, height, width, stride, bytes: SmallVec::from_elem(0, height * stride) }
+        Self { field, height, width, stride, bytes: zeros(height * stride) }
     }
 
     pub(crate) fn scalar(field: Field, size: usize, value: u64) -> Self {
@@ -265,6 +268,11 @@ impl Matrix {
         self.bytes.insert_from_slice(at * self.stride, row);
         self.height += 1;
     }
+}
+
+#[inline]
+fn zeros(count: usize) -> SmallVec<[u8; INLINE]> {
+    if count <= INLINE { SmallVec::from_buf_and_len([0; INLINE], count) } else { SmallVec::from_vec(vec![0; count]) }
 }
 
 /// The order of GL(n, q).

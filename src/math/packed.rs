@@ -19,6 +19,16 @@ const RECIPROCALS: [u16; 256] = {
     table
 };
 
+/// How many products modulo p can be added to a residue within 16 bits.
+const BATCHES: [u16; 256] = {
+    let (mut table, mut p) = ([0; 256], 2);
+    while p < 256 {
+        table[p] = ((65_535 - p) / ((p - 1) * (p - 1))) as u16;
+        p += 1;
+    }
+    table
+};
+
 #[derive(Clone, Copy)]
 pub(super) enum Packing {
     Bits,
@@ -87,7 +97,7 @@ impl Packing {
     }
 
     /// `target += scalar · source`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_multiple(self, target: &mut [u8], scalar: u64, source: &[u8]) {
         if scalar == 0 {
             return;
@@ -100,10 +110,12 @@ impl Packing {
             }
             Self::Bytes(p) => {
                 for (t, s) in chunks_mut(target).iter_mut().zip(chunks(source)) {
-                    let (old, added) = (*t, *s);
-                    *t = std::array::from_fn(|i| {
-                        reduce(u16::from(old[i]) + scalar as u16 * u16::from(added[i]), p) as u8
-                    });
+                    let (mut sum, added) = (*t, *s);
+                    for i in 0..CHUNK {
+                        let product = (scalar as u16).wrapping_mul(added[i].into());
+                        sum[i] = reduce(product.wrapping_add(sum[i].into()), p) as u8;
+                    }
+                    *t = sum;
                 }
             }
             Self::Words(field) => {
@@ -122,7 +134,9 @@ impl Packing {
             Self::Bits => row.fill(0),
             Self::Bytes(p) => {
                 for chunk in chunks_mut(row) {
-                    *chunk = chunk.map(|entry| reduce(u16::from(entry) * scalar as u16, p) as u8);
+                    for entry in chunk {
+                        *entry = reduce((scalar as u16).wrapping_mul((*entry).into()), p) as u8;
+                    }
                 }
             }
             Self::Words(field) => {
@@ -150,18 +164,22 @@ impl Packing {
             }
             Self::Bytes(p) => {
                 // As many products as 16 bits can take are summed before one reduction.
-                let batch = usize::from((u16::MAX - u16::from(p)) / u16::from(p - 1).pow(2));
-                let (rows, step) = (chunks(rows), stride / CHUNK);
+                let (rows, step, batch) = (chunks(rows), stride / CHUNK, usize::from(BATCHES[usize::from(p)]));
                 for (at, chunk) in chunks_mut(target).iter_mut().enumerate() {
-                    let mut sums = chunk.map(u16::from);
-                    for (start, scalars) in (0..).step_by(batch).zip(coefficients[..count].chunks(batch)) {
-                        for (row, &scalar) in (start..).zip(scalars) {
-                            let (added, scalar) = (rows[row * step + at], u16::from(scalar));
-                            sums = std::array::from_fn(|i| sums[i].wrapping_add(scalar.wrapping_mul(added[i].into())));
+                    let mut start = 0;
+                    while start < count {
+                        let (mut sums, end) = ([0u16; CHUNK], count.min(start + batch));
+                        for row in start..end {
+                            let (added, scalar) = (rows[row * step + at], u16::from(coefficients[row]));
+                            for i in 0..CHUNK {
+                                sums[i] = sums[i].wrapping_add(scalar.wrapping_mul(added[i].into()));
+                            }
                         }
-                        sums = sums.map(|sum| reduce(sum, p));
+                        for i in 0..CHUNK {
+                            chunk[i] = reduce(sums[i].wrapping_add(chunk[i].into()), p) as u8;
+                        }
+                        start = end;
                     }
-                    *chunk = sums.map(|sum| sum as u8);
                 }
             }
             Self::Words(_) => {

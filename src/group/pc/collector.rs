@@ -13,6 +13,9 @@ use crate::run::{Context, Run};
 /// Exponents that stay on the stack.
 type Scratch = SmallVec<[u64; 32]>;
 
+/// Below this, a sum of products of three exponents fits 64 bits.
+const SMALL_PRIME: u64 = 1 << 16;
+
 /// A product of powers of generators.
 pub(crate) type Word = SmallVec<[(usize, u64); 4]>;
 
@@ -60,6 +63,8 @@ struct Level {
     central_from: usize,
     /// Whether no conjugate by g starts before the generator that it comes from.
     is_triangular: bool,
+    /// If every commutator with g lies in a central elementary abelian tail of the subgroup, where that starts.
+    commutators_from: Option<usize>,
 }
 
 /// A polycyclic presentation with prime relative orders.
@@ -119,7 +124,17 @@ impl Collector {
         let moved = conjugations.first().map_or(&[][..], |map| &map.0);
         let central_from = self.levels.get(i + 1).map_or(0, |next| next.central_from).max(moved.len());
         let is_triangular = moved.iter().enumerate().all(|(j, image)| image.first().is_none_or(|&(k, _)| k >= j));
-        self.levels[i] = Level { power, conjugations, central_from, is_triangular };
+        let commutators = || moved.iter().enumerate().filter(|(_, image)| !image.is_empty());
+        let start = commutators()
+            .map(|(j, image)| if image[0] == (j, 1) { image.get(1).map_or(0, |next| next.0) } else { 0 })
+            .min();
+        let is_plain = |k: usize| self.levels[k].power.is_empty() && self.orders[k] < SMALL_PRIME;
+        let commutators_from = start.filter(|&start| {
+            start >= central_from
+                && (start..self.len()).all(is_plain)
+                && (i..start).all(|j| self.orders[j] < SMALL_PRIME)
+        });
+        self.levels[i] = Level { power, conjugations, central_from, is_triangular, commutators_from };
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -295,7 +310,23 @@ impl Collector {
         } else if let Some(map) = level.conjugations.first()
             && let Some(from) = (i + 1..map.0.len()).find(|&j| x[j] != 0 && !map.0[j].is_empty())
         {
-            self.pass_tail(x, i, e, from, &[]);
+            match level.commutators_from {
+                Some(start) => self.add_commutators(x, &map.0, e, from, start),
+                None => self.pass_tail(x, i, e, from, &[]),
+            }
+        }
+    }
+
+    /// Conjugates the part of `x` from position `from` on by a power, where the commutators only add to those from `start` on.
+    fn add_commutators(&self, x: &mut [u64], images: &[Word], e: u64, from: usize, start: usize) {
+        let (upper, central) = x.split_at_mut(start);
+        for (&exponent, image) in upper[from..].iter().zip(&images[from..]) {
+            for &(k, c) in image.iter().skip(1) {
+                central[k - start] += exponent * e * c;
+            }
+        }
+        for (sum, &order) in central.iter_mut().zip(&self.orders[start..]).filter(|(sum, order)| **sum >= **order) {
+            *sum = if order == 2 { *sum & 1 } else { *sum % order };
         }
     }
 

@@ -83,6 +83,13 @@ impl StabiliserChain {
         all.filter(|letter| !std::mem::replace(&mut seen[letter.index()], true)).collect()
     }
 
+    /// The orbits of the stabiliser of the first `first` base points.
+    pub(crate) fn orbits_below(&self, first: usize, degree: usize) -> Vec<Vec<u32>> {
+        let generators: Vec<Perm> =
+            self.generators_below(first).into_iter().map(|letter| self.permutation(letter).clone()).collect();
+        super::orbits(degree, &generators)
+    }
+
     /// The orbit of a level's base point, which comes first.
     pub(crate) fn orbit(&self, level: usize) -> &[u32] {
         &self.levels[level].orbit

@@ -65,10 +65,12 @@ impl ClassStabiliser {
                 .solve(&own.space.matrix().select_rows(own.rows(&own.space, level)))
                 .expect("the rows span it");
             let view = |x: &Twisted| {
-                let rows = extension.rows(x, ctx)?;
                 Ok(match level.is_diagonal() {
-                    true => (&tracked * &rows).block(0..tracked.height(), own.columns(level.columns)),
-                    false => homogeneous(&sifter.remainder(&level, own.entries(&rows.row_space(), level))),
+                    true => (&tracked * &extension.moved_rows(x, ctx)?)
+                        .block(0..tracked.height(), own.columns(level.columns)),
+                    false => {
+                        homogeneous(&sifter.remainder(&level, own.entries(&extension.rows(x, ctx)?.row_space(), level)))
+                    }
                 })
             };
             let (span, start, actions) = linearise(&group, &generators, view)?;

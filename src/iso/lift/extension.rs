@@ -87,13 +87,7 @@ impl Extension {
             });
             start += dimension;
         }
-        let firsts = |part: fn(&Summand) -> &Matrix| {
-            Matrix::combination(
-                &kinds.iter().map(|kind| part(&kind.copies[0]).clone()).collect::<Vec<_>>(),
-                &vec![1; kinds.len()],
-            )
-        };
-        let (embed, project) = (firsts(|copy| &copy.embed), firsts(|copy| &copy.project));
+        let Summand { project, embed } = copy_of_basic(&kinds, 0);
         let basic = Module::new(
             field,
             width,
@@ -141,9 +135,7 @@ impl Extension {
         let on_basic = pulled.isomorphism(&basic.restricted(generating), ctx)?.expect("the map keeps the module");
         let mut twist = Matrix::zero(self.field(), self.module.dimension(), self.module.dimension());
         for round in 0..self.kinds.iter().map(|kind| kind.copies.len()).max().unwrap_or(0) {
-            let copies = || self.kinds.iter().filter_map(|kind| kind.copies.get(round));
-            let project = copies().fold(self.kinds[0].copies[0].project.scaled(0), |sum, copy| &sum + &copy.project);
-            let embed = copies().fold(self.kinds[0].copies[0].embed.scaled(0), |sum, copy| &sum + &copy.embed);
+            let Summand { project, embed } = copy_of_basic(&self.kinds, round);
             twist.add_multiple(1, &(&(&project * &on_basic) * &embed));
         }
         Ok(twist)
@@ -152,6 +144,16 @@ impl Extension {
     /// The class that a map pulls back, as [`Self::own_rows`] has A's.
     pub(super) fn rows(&self, x: &Twisted, ctx: &Context) -> Run<Matrix> {
         Ok(self.rows_of(&self.tails(x, ctx)?, self.homomorphisms.iter()))
+    }
+
+    /// The image of each of [`Self::own_rows`] under an automorphism with a uniform twist. They span what
+    /// [`Self::rows`] do, but a twist need not commute with the endomorphisms of M₀, so here it comes after them.
+    pub(super) fn moved_rows(&self, x: &Twisted, ctx: &Context) -> Run<Matrix> {
+        let Some(twist) = &x.twist else { return self.rows(x, ctx) };
+        let Summand { project, embed } = copy_of_basic(&self.kinds, 0);
+        let on_basic = &(&embed * twist) * &project;
+        let maps: Vec<Matrix> = self.homomorphisms.iter().map(|map| map * &on_basic).collect();
+        Ok(self.rows_of(cached(&x.tails, || self.relators.tails(&x.map, ctx))?, maps.iter()))
     }
 
     /// The map at the next depth, with its matrix on M. `None` if the class is not A's up to an automorphism of M.
@@ -301,6 +303,15 @@ impl Kind {
     fn multiples<'a>(&'a self, copy: &'a Summand) -> impl Iterator<Item = Matrix> + 'a {
         self.endomorphisms.iter().map(|scalar| &copy.project * scalar)
     }
+}
+
+/// The sum of this copy of each kind that has so many.
+fn copy_of_basic(kinds: &[Kind], round: usize) -> Summand {
+    let copies = || kinds.iter().filter_map(|kind| kind.copies.get(round));
+    let sum = |part: fn(&Summand) -> &Matrix| {
+        copies().fold(part(&kinds[0].copies[0]).scaled(0), |sum, copy| &sum + part(copy))
+    };
+    Summand { project: sum(|copy| &copy.project), embed: sum(|copy| &copy.embed) }
 }
 
 /// A generator of the multiplicative group of the field of endomorphisms, which has `q` elements.

@@ -13,7 +13,7 @@ use super::sets::{ColouredSet, SetStabiliser};
 use super::sift::{Both, stabilise};
 use crate::group::perm::evaluate_word;
 use crate::group::{GroupOps, Orbit, Perm, PermGroup};
-use crate::math::{Factored, Matrix, Module, Polynomial};
+use crate::math::{Factored, Field, Matrix, Module, Polynomial, pow_mod};
 use crate::run::{Context, Run, Stop};
 
 /// Past this many images of the set of constituents, a backtrack search is quicker than their list.
@@ -21,7 +21,51 @@ const MOST_SETS: usize = 5000;
 /// More irreducible modules would pass a gigabyte.
 const MOST_MODULES: usize = 1 << 20;
 
+/// Up to this prime, if p − 1 is a prime power, the characters are listed all at once.
+const SMALL_PRIME: u64 = 16;
+
+/// What is seen of an irreducible module.
+#[derive(Clone, Copy)]
+pub(super) enum Aspect {
+    /// Its determinant, raised to this power.
+    Determinant(u64),
+    Whole,
+}
+
+impl Aspect {
+    /// From the coarsest. A power of the determinant shows one more prime of p − 1 than the one before, so that a large
+    /// cyclic group of characters is never listed.
+    pub(super) fn all(field: Field) -> Vec<Self> {
+        let units = Factored::of(field.prime() - 1);
+        let mut exponent = field.prime() - 1;
+        let finer = |prime: u64| {
+            exponent /= prime;
+            Self::Determinant(exponent)
+        };
+        let primes =
+            units.repeated_primes().into_iter().filter(|_| field.prime() > SMALL_PRIME || units.factors().len() > 1);
+        primes.map(finer).chain([Self::Whole]).collect()
+    }
+
+    fn of(self, constituents: Vec<(Module, usize)>) -> Vec<(Module, usize)> {
+        let Self::Determinant(exponent) = self else { return constituents };
+        let mut characters: Vec<(Module, usize)> = Vec::new();
+        for (module, count) in constituents {
+            let field = module.field();
+            let value =
+                |action: &Matrix| Matrix::scalar(field, 1, pow_mod(action.determinant(), exponent, field.prime()));
+            let character = Module::new(field, 1, module.actions().iter().map(value).collect());
+            match characters.iter_mut().find(|(known, _)| *known == character) {
+                Some((_, total)) => *total += count,
+                None => characters.push((character, count)),
+            }
+        }
+        characters
+    }
+}
+
 pub(super) struct ModuleStabiliser {
+    aspect: Aspect,
     irreducibles: Irreducibles,
     own: ColouredSet,
     method: Method,
@@ -38,19 +82,20 @@ impl ModuleStabiliser {
     /// gain a shadow on the modules and join `acting`; the factor by which the kernel shrinks is returned.
     pub(super) fn new(
         quotient: &Quotient,
-        constituents: Vec<(Module, usize)>,
+        (aspect, constituents): (Aspect, Vec<(Module, usize)>),
         acting: &mut Acting,
         kernel: &mut Vec<Map>,
-        may_move: impl Fn(&Map) -> bool,
+        kernel_may_move: bool,
         ctx: &Context,
     ) -> Run<(Self, Factored)> {
+        let constituents = aspect.of(constituents);
         let own: ColouredSet = (0..).zip(&constituents).map(|(number, &(_, count))| (number, count as u32)).collect();
         let mut irreducibles =
             Irreducibles { quotient: quotient.clone(), all: Vec::new(), by_fingerprint: FxHashMap::default() };
         constituents.into_iter().for_each(|(module, _)| _ = irreducibles.insert(module));
         let outer = acting.generators.iter().map(|(_, map)| Ok(Some(map.value(quotient, ctx)?.map.clone())));
         let maps =
-            outer.chain(kernel.iter().map(|map| Ok(may_move(map).then(|| map.clone())))).collect::<Run<Vec<_>>>()?;
+            outer.chain(kernel.iter().map(|map| Ok(kernel_may_move.then(|| map.clone())))).collect::<Run<Vec<_>>>()?;
         let mut actions = irreducibles.close_under(&maps, ctx)?;
         ctx.count("modules", irreducibles.all.len() as u64);
 
@@ -90,15 +135,16 @@ impl ModuleStabiliser {
             Some(orbit) => Method::Orbit(acting.stabilise(&symmetric, &mut actions, orbit, ctx)?),
             None => Method::Backtrack(SetStabiliser::new(acting, actions, &own, ctx)?),
         };
-        Ok((Self { irreducibles, own, method }, absorbed))
+        Ok((Self { aspect, irreducibles, own, method }, absorbed))
     }
 
     /// What takes another completely reducible module to A's, if anything does.
     pub(super) fn way_back(&self, module: &Module, ctx: &Context) -> Run<Option<Deferred>> {
         let mut other = ColouredSet::new();
-        for component in module.socle(ctx)? {
-            let Some(number) = self.irreducibles.find(&component.irreducible, ctx)? else { return Ok(None) };
-            other.push((number, component.copies.len() as u32));
+        let constituents = module.socle(ctx)?.into_iter().map(|part| (part.irreducible, part.copies.len())).collect();
+        for (irreducible, count) in self.aspect.of(constituents) {
+            let Some(number) = self.irreducibles.find(&irreducible, ctx)? else { return Ok(None) };
+            other.push((number, count as u32));
         }
         other.sort_unstable();
         match &self.method {

@@ -6,7 +6,7 @@ use super::classes::ClassStabiliser;
 use super::extension::Extension;
 use super::forms::FormSearch;
 use super::map::{Map, Quotient};
-use super::modules::ModuleStabiliser;
+use super::modules::{Aspect, ModuleStabiliser};
 use super::survivors::{Survivors, defect_modulo};
 use crate::group::pc::Induced;
 use crate::group::{Exponents, GroupOps};
@@ -23,7 +23,7 @@ pub(super) struct Rung {
     /// Members that complete that to the centraliser of the layers above.
     pub newly_acting: Vec<Exponents>,
     is_central: bool,
-    modules: Option<ModuleStabiliser>,
+    modules: Vec<ModuleStabiliser>,
     classes: Option<ClassStabiliser>,
 }
 
@@ -46,7 +46,7 @@ impl Rung {
             centraliser,
             newly_acting,
             is_central: layer.is_central(),
-            modules: None,
+            modules: Vec::new(),
             classes: None,
         })
     }
@@ -57,12 +57,16 @@ impl Rung {
         let Survivors { acting, kernel, kernel_order, .. } = survivors;
         if !self.is_central {
             let mut maps: Vec<Map> = kernel.drain(..).map(|x| x.map).collect();
-            let may_move =
-                |map: &Map| !self.newly_acting.is_empty() && defect_modulo(quotient, &self.centraliser, map).is_some();
-            let (modules, absorbed) =
-                ModuleStabiliser::new(quotient, extension.constituents(), acting, &mut maps, may_move, ctx)?;
+            // What fixes the layer's constituents may still move their images, unless the whole kernel fixes them.
+            let may_move = !self.newly_acting.is_empty()
+                && maps.iter().any(|map| defect_modulo(quotient, &self.centraliser, map).is_some());
+            for aspect in Aspect::all(extension.field()) {
+                let seen = (aspect, extension.constituents());
+                let (modules, absorbed) = ModuleStabiliser::new(quotient, seen, acting, &mut maps, may_move, ctx)?;
+                self.modules.push(modules);
+                *kernel_order = kernel_order.over(&absorbed);
+            }
             *kernel = maps.into_iter().map(Twisted::plain).collect();
-            (self.modules, *kernel_order) = (Some(modules), kernel_order.over(&absorbed));
         }
         if !extension.own_rows.is_zero() {
             for (_, deferred) in acting.generators.iter_mut().filter(|_| !self.is_central) {
@@ -88,16 +92,22 @@ impl Rung {
     }
 
     /// Changes a map of the quotients by a survivor so that it lifts, and lifts it. Otherwise says what is in the way.
-    pub(super) fn lift(&self, map: Map, ctx: &Context) -> Run<Result<Map, Obstacle>> {
+    pub(super) fn lift(&self, mut map: Map, ctx: &Context) -> Run<Result<Map, Obstacle>> {
         let (extension, quotient) = (&self.extension, &self.extension.quotient);
         let mut matched = self.retwisted(&Twisted::plain(map.clone()), ctx)?;
         if matched.is_none() {
-            let pulled = quotient.pulled_back(&map, ctx)?;
-            let back = self.modules.as_ref().map(|modules| modules.way_back(&pulled, ctx)).transpose()?.flatten();
-            let Some(back) = back else {
+            let mut pulled = quotient.pulled_back(&map, ctx)?;
+            for modules in &self.modules {
+                let Some(back) = modules.way_back(&pulled, ctx)? else { break };
+                if !back.is_identity() {
+                    map = quotient.mul(&map, &back.value(quotient, ctx)?.map);
+                    pulled = quotient.pulled_back(&map, ctx)?;
+                }
+            }
+            matched = self.retwisted(&Twisted::plain(map), ctx)?;
+            if matched.is_none() {
                 return Ok(Err(Obstacle::Module([shape(&extension.module, ctx)?, shape(&pulled, ctx)?])));
-            };
-            matched = self.retwisted(&Twisted::plain(quotient.mul(&map, &back.value(quotient, ctx)?.map)), ctx)?;
+            }
         }
         let mut x = matched.expect("the constituents match");
         let splits = [extension.own_rows.is_zero(), extension.rows(&x, ctx)?.is_zero()];

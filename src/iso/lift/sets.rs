@@ -14,6 +14,7 @@ use super::shadow::Shadows;
 use super::sift::Both;
 use crate::group::perm::evaluate_word;
 use crate::group::{GroupOps, Orbit, Perm, PermGroup, ProductReplacement};
+use crate::math::factorise;
 use crate::run::{Context, Random, Run};
 
 /// Points with their colours, ascending.
@@ -21,6 +22,8 @@ pub(super) type ColouredSet = Vec<(u32, u32)>;
 
 /// Orders of the set to try as a base. One that fixes other points of the set early prunes far better.
 const BASES_TRIED: usize = 24;
+/// Each try builds a chain, so with many points there are fewer.
+const POINTS_IN_ALL_TRIES: usize = 8192;
 
 pub(super) struct SetStabiliser {
     search: Search,
@@ -39,8 +42,13 @@ struct Search {
 
 impl SetStabiliser {
     pub(super) fn new(acting: &mut Acting, mut actions: Vec<Perm>, own: &ColouredSet, ctx: &Context) -> Run<Self> {
-        let (whole, mut rng) = (PermGroup::new(0, actions.clone(), ctx)?, ctx.rng(6));
-        let searches = (0..BASES_TRIED).map(|_| Search::new(&whole, own, &mut rng, ctx)).collect::<Run<Vec<_>>>()?;
+        let (whole, mut rng) = match factorise(acting.order.clone(), ctx)? {
+            Some(most) => (PermGroup::with_order_at_most(0, actions.clone(), &most, ctx)?, ctx.rng(6)),
+            None => (PermGroup::new(0, actions.clone(), ctx)?, ctx.rng(6)),
+        };
+        let searches = (0..(POINTS_IN_ALL_TRIES / whole.degree()).clamp(1, BASES_TRIED))
+            .map(|_| Search::new(&whole, own, &mut rng, ctx))
+            .collect::<Run<Vec<_>>>()?;
         let search = searches.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("some were tried");
         let (found, order) = search.stabiliser(ctx)?;
 
@@ -77,16 +85,18 @@ impl Search {
         let mut points: Vec<u32> = own.iter().map(|&(point, _)| point).collect();
         points.shuffle(rng);
         let group = whole.with_base(&points, ctx)?;
-        let base: Vec<u32> = group.chain().base().take_while(|point| points.contains(point)).collect();
-        let (mut orbits, mut rest) = (Vec::new(), BigUint::default());
-        for depth in 0..=base.len() {
-            let (stabiliser, mut numbers) = (group.pointwise_stabiliser(&base[..depth], ctx)?, vec![0; whole.degree()]);
+        let depth = group.chain().base().take_while(|point| points.contains(point)).count();
+        let numbered = |depth: usize| {
+            let mut numbers = vec![0; whole.degree()];
             (0..)
-                .zip(stabiliser.orbits())
+                .zip(group.chain().orbits_below(depth, whole.degree()))
                 .for_each(|(number, orbit)| orbit.iter().for_each(|&point| numbers[point as usize] = number));
-            orbits.push(numbers);
-            rest = stabiliser.order().value();
-        }
+            numbers
+        };
+        let (orbits, rest) = (
+            (0..=depth).map(numbered).collect(),
+            group.chain().orbit_lengths().skip(depth).map(BigUint::from).product(),
+        );
         Ok(Self { group, own: own.clone(), orbits, rest })
     }
 

@@ -26,15 +26,16 @@ pub(super) struct AdjointAlgebra {
 impl AdjointAlgebra {
     pub(super) fn new(basis: &[Pair], ctx: &Context) -> Run<Self> {
         let (field, size, mut rng) = (basis[0].forward.field(), basis[0].forward.height(), ctx.rng(1));
-        let (all, change, sizes) = composition_series(basis, &mut rng, ctx)?;
+        let few = generators(basis, &mut rng, ctx)?;
+        let (change, sizes) =
+            Module::new(field, size, few.iter().map(|pair| pair.forward.clone()).collect()).composition_basis(ctx)?;
         let back = change.inverse().expect("a basis");
         let in_series = |map: &Matrix| ctx.checkpoint().map(|()| &(&change * map) * &back);
-        let forwards = all.iter().map(|pair| in_series(&pair.forward)).collect::<Run<Vec<_>>>()?;
-        let backs = all.iter().map(|pair| in_series(&pair.back)).collect::<Run<Vec<_>>>()?;
-        let skew: Vec<Matrix> = forwards.iter().zip(&backs).map(|(a, adjoint)| a - adjoint).collect();
+        let forwards = few.iter().map(|pair| in_series(&pair.forward)).collect::<Run<Vec<_>>>()?;
+        let backs = few.iter().map(|pair| in_series(&pair.back)).collect::<Run<Vec<_>>>()?;
+        let skew = basis.iter().map(|pair| in_series(&(&pair.forward - &pair.back))).collect::<Run<Vec<_>>>()?;
         // What the simple parts leave of the skew elements lies in the radical, and counts a power of p.
-        let both = all.iter().map(|pair| (&pair.forward - &pair.back).flattened());
-        let mut unipotent = span_dimension(field, size * size, both, ctx)?;
+        let mut unipotent = span_dimension(field, size * size, skew.iter().map(Matrix::flattened), ctx)?;
 
         let (mut seen, mut self_dual, mut isometries) = (Vec::<Module>::new(), Vec::new(), BigUint::from(1u8));
         let mut start = 0;
@@ -86,16 +87,45 @@ fn random_pair(basis: &[Pair], rng: &mut Random) -> Pair {
     Pair::combination(basis, &Matrix::random(basis[0].forward.field(), 1, basis.len(), rng).row(0))
 }
 
-/// A spanning set that starts with random members, which settle most questions early; a basis through a composition
-/// series; and the dimensions of its factors.
-fn composition_series(basis: &[Pair], rng: &mut Random, ctx: &Context) -> Run<(Vec<Pair>, Matrix, Vec<usize>)> {
-    const RANDOM_MEMBERS: usize = 4;
-    let mut all: Vec<Pair> = (0..RANDOM_MEMBERS).map(|_| random_pair(basis, rng)).collect();
-    all.extend_from_slice(basis);
+/// Few members that generate the algebra. A member is known by what it does to a few random vectors, so no two matrices
+/// are multiplied to prove it.
+fn generators(basis: &[Pair], rng: &mut Random, ctx: &Context) -> Run<Vec<Pair>> {
     let (field, size) = (basis[0].forward.field(), basis[0].forward.height());
-    let module = Module::new(field, size, all.iter().map(|pair| pair.forward.clone()).collect());
-    let (change, sizes) = module.composition_basis(ctx)?;
-    Ok((all, change, sizes))
+    let images =
+        |probes: &Matrix, pair: &Pair| (probes * &pair.forward).beside(&(&pair.back * &probes.transpose()).transpose());
+    let mut probes = Matrix::random(field, 2, size, rng);
+    while span_dimension(
+        field,
+        2 * size * probes.height(),
+        basis.iter().map(|pair| images(&probes, pair).flattened()),
+        ctx,
+    )? < basis.len()
+    {
+        probes.append(&Matrix::random(field, probes.height(), size, rng));
+    }
+    let (mut chosen, mut actions) = (Vec::new(), Vec::new());
+    let mut reached = vec![probes.beside(&probes)];
+    let mut span = reached[0].flattened().row_space();
+    // How many of the actions each vector in `reached` has had.
+    let mut done = vec![0];
+    while chosen.is_empty() || span.dimension() < basis.len() {
+        let pair = random_pair(basis, rng);
+        actions.push(Matrix::block_diagonal(&[&pair.forward, &pair.back.transpose()]));
+        chosen.push(pair);
+        let mut next = 0;
+        while next < reached.len() && span.dimension() < basis.len() {
+            for action in &actions[std::mem::replace(&mut done[next], actions.len())..] {
+                ctx.checkpoint()?;
+                let image = &reached[next] * action;
+                if span.insert_rows(&image.flattened()) {
+                    reached.push(image);
+                    done.push(0);
+                }
+            }
+            next += 1;
+        }
+    }
+    Ok(chosen)
 }
 
 fn span_dimension(field: Field, width: usize, rows: impl Iterator<Item = Matrix>, ctx: &Context) -> Run<usize> {
