@@ -12,7 +12,7 @@ use crate::group::{Element, Exponents, Group, GroupOps, Perm, PermGroup, Represe
 use crate::math::{Field, Matrix, Module, Section, Subspace, superscript};
 use crate::run::{Context, Run};
 
-/// Where flags leave factors of at most this dimension in a first layer, orbits are short enough without [`Forms`].
+/// Where flags leave at most this many copies of a module together in a first layer, orbits are short enough without [`Forms`].
 const NARROW_FACTOR: usize = 2;
 
 /// The *actors* are the top's generators and then the radical's, from the top down.
@@ -37,7 +37,7 @@ pub(super) struct Layer {
     pub weight: Weight,
     /// For every actor above it.
     pub module: Module,
-    /// For the whole first layer of a p-group on which everything acts by scalars.
+    /// For the whole first layer of a p-group, where some irreducible module occurs several times.
     pub forms: Option<Forms>,
 }
 
@@ -245,7 +245,11 @@ impl Layered {
             |pair: &[Layer]| Descent::new(self.collector(), &sylow[0].range, &pair[0].range, &pair[1].range, ctx);
         let descents = sylow.windows(2).map(descent).collect::<Run<Vec<_>>>()?;
         let flags = characteristic_flags(&descents, ctx)?;
-        let forms = (head.is_scalar() && flags[0].widest_factor() > NARROW_FACTOR)
+        let mut widest = flags[0].widest_factor();
+        if !head.is_scalar() {
+            widest = if head.radical(ctx)?.dimension() == 0 { largest_multiplicity(&head, &flags[0], ctx)? } else { 0 };
+        }
+        let forms = (widest > NARROW_FACTOR)
             .then(|| Forms::new(&descents[0].brackets, &descents[0].powers, flags[0].proper(), flags[1].proper()))
             .flatten();
         Ok((if forms.is_some() { uncut() } else { flags }, forms))
@@ -255,6 +259,16 @@ impl Layered {
     pub(super) fn generated_module(&self, depth: usize) -> Module {
         self.layers[depth].module.restricted(self.generating_above(depth))
     }
+}
+
+/// The most copies of one irreducible module in a factor of the flag.
+fn largest_multiplicity(module: &Module, flag: &Flag, ctx: &Context) -> Run<usize> {
+    let mut largest = 0;
+    for pair in flag.0.windows(2) {
+        let socle = Section::new(&pair[0], &pair[1]).module(module).socle(ctx)?;
+        largest = socle.iter().map(|component| component.copies.len()).fold(largest, usize::max);
+    }
+    Ok(largest)
 }
 
 /// Refines a chain of submodules until each factor is completely reducible.

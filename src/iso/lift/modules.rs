@@ -8,13 +8,14 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::acting::{Acting, Deferred, Recipes, Stage, Twisted};
+use super::forms::{FormSearch, Forms};
 use super::map::{Map, Matrices, Quotient, TopPart};
 use super::sets::{ColouredSet, SetStabiliser};
 use super::sift::{Both, stabilise};
 use crate::group::perm::evaluate_word;
 use crate::group::{GroupOps, Orbit, Perm, PermGroup};
 use crate::math::{Factored, Field, Matrix, Module, Polynomial, pow_mod};
-use crate::run::{Context, Run, Stop};
+use crate::run::{Context, Run, Stop, cached};
 
 /// Past this many images of the set of constituents, a backtrack search is quicker than their list.
 const MOST_SETS: usize = 5000;
@@ -24,12 +25,14 @@ const MOST_MODULES: usize = 1 << 20;
 /// Up to this prime, if p − 1 is a prime power, the characters are listed all at once.
 const SMALL_PRIME: u64 = 16;
 
-/// What is seen of an irreducible module.
+/// What is seen of a layer's modules.
 #[derive(Clone, Copy)]
 pub(super) enum Aspect {
-    /// Its determinant, raised to this power.
+    /// The determinant of each constituent, raised to this power.
     Determinant(u64),
     Whole,
+    /// The whole layer, up to the maps that respect its forms.
+    WithForms,
 }
 
 impl Aspect {
@@ -66,7 +69,7 @@ impl Aspect {
 
 pub(super) struct ModuleStabiliser {
     aspect: Aspect,
-    irreducibles: Irreducibles,
+    known_modules: KnownModules,
     own: ColouredSet,
     method: Method,
 }
@@ -89,18 +92,24 @@ impl ModuleStabiliser {
         ctx: &Context,
     ) -> Run<(Self, Factored)> {
         let constituents = aspect.of(constituents);
+        let forms = quotient.group.layers[quotient.depth].forms.clone().filter(|_| matches!(aspect, Aspect::WithForms));
         let own: ColouredSet = (0..).zip(&constituents).map(|(number, &(_, count))| (number, count as u32)).collect();
-        let mut irreducibles =
-            Irreducibles { quotient: quotient.clone(), all: Vec::new(), by_fingerprint: FxHashMap::default() };
-        constituents.into_iter().for_each(|(module, _)| _ = irreducibles.insert(module));
+        let mut known_modules = KnownModules {
+            quotient: quotient.clone(),
+            forms,
+            all: Vec::new(),
+            searches: Vec::new(),
+            by_fingerprint: FxHashMap::default(),
+        };
+        constituents.into_iter().for_each(|(module, _)| _ = known_modules.insert(module));
         let outer = acting.generators.iter().map(|(_, map)| Ok(Some(map.value(quotient, ctx)?.map.clone())));
         let maps =
             outer.chain(kernel.iter().map(|map| Ok(kernel_may_move.then(|| map.clone())))).collect::<Run<Vec<_>>>()?;
-        let mut actions = irreducibles.close_under(&maps, ctx)?;
-        ctx.count("modules", irreducibles.all.len() as u64);
+        let mut actions = known_modules.close_under(&maps, ctx)?;
+        ctx.count("modules", known_modules.all.len() as u64);
 
         let (symmetric, on_kernel) =
-            (PermGroup::trivial(irreducibles.all.len()), actions.split_off(acting.generators.len()));
+            (PermGroup::trivial(known_modules.all.len()), actions.split_off(acting.generators.len()));
         let mut absorbed = Factored::one();
         if !on_kernel.iter().all(Perm::is_identity) {
             let maps = kernel.drain(..).map(|map| Deferred::known(Twisted::plain(map)));
@@ -135,37 +144,42 @@ impl ModuleStabiliser {
             Some(orbit) => Method::Orbit(acting.stabilise(&symmetric, &mut actions, orbit, ctx)?),
             None => Method::Backtrack(SetStabiliser::new(acting, actions, &own, ctx)?),
         };
-        Ok((Self { aspect, irreducibles, own, method }, absorbed))
+        Ok((Self { aspect, known_modules, own, method }, absorbed))
     }
 
     /// What takes another completely reducible module to A's, if anything does.
-    pub(super) fn way_back(&self, module: &Module, ctx: &Context) -> Run<Option<Deferred>> {
+    pub(super) fn way_back(&self, module: &Module, forms: Option<&Forms>, ctx: &Context) -> Run<Option<Deferred>> {
         let mut other = ColouredSet::new();
-        let constituents = module.socle(ctx)?.into_iter().map(|part| (part.irreducible, part.copies.len())).collect();
+        let constituents = match self.aspect {
+            Aspect::WithForms => vec![(module.clone(), 1)],
+            _ => module.socle(ctx)?.into_iter().map(|part| (part.irreducible, part.copies.len())).collect(),
+        };
         for (irreducible, count) in self.aspect.of(constituents) {
-            let Some(number) = self.irreducibles.find(&irreducible, ctx)? else { return Ok(None) };
+            let Some(number) = self.known_modules.find(&irreducible, forms, ctx)? else { return Ok(None) };
             other.push((number, count as u32));
         }
         other.sort_unstable();
         match &self.method {
             Method::Fixed => Ok((other == self.own).then(Deferred::default)),
             Method::Orbit(stage) => {
-                Ok(stage.way_back(&PermGroup::trivial(self.irreducibles.all.len()), &other).map(|(_, map)| map))
+                Ok(stage.way_back(&PermGroup::trivial(self.known_modules.all.len()), &other).map(|(_, map)| map))
             }
             Method::Backtrack(search) => search.way_back(&other, ctx),
         }
     }
 }
 
-/// Irreducible modules of the quotient, one of each isomorphism type.
-struct Irreducibles {
+/// Modules of the quotient, one of each type. They are irreducible, or else they all have the same `forms`.
+struct KnownModules {
     quotient: Quotient,
+    forms: Option<Forms>,
+    searches: Vec<OnceLock<FormSearch>>,
     /// For every actor, and for the top's letters.
     all: Vec<(Module, OnceLock<Vec<Matrix>>)>,
     by_fingerprint: FxHashMap<Vec<u64>, Vec<u32>>,
 }
 
-impl Irreducibles {
+impl KnownModules {
     fn insert(&mut self, module: Module) -> u32 {
         let number = self.all.len() as u32;
         self.by_fingerprint
@@ -173,14 +187,22 @@ impl Irreducibles {
             .or_default()
             .push(number);
         self.all.push((module, OnceLock::new()));
+        self.searches.extend(self.forms.is_some().then(OnceLock::new));
         number
     }
 
-    /// Takes a module for the generating actors.
-    fn find(&self, module: &Module, ctx: &Context) -> Run<Option<u32>> {
+    /// Takes a module for the generating actors, and its forms.
+    fn find(&self, module: &Module, forms: Option<&Forms>, ctx: &Context) -> Run<Option<u32>> {
         for &number in self.by_fingerprint.get(&fingerprint(module)).into_iter().flatten() {
             let known = self.all[number as usize].0.restricted(self.quotient.generating());
-            if known == *module || !known.homomorphisms(module, ctx)?.is_empty() {
+            let is_same = match self.forms.as_ref().zip(forms) {
+                Some((own, other)) => {
+                    let search = cached(&self.searches[number as usize], || FormSearch::new(&own.under(&known), ctx))?;
+                    search.transporter(&other.under(module), ctx)?.is_ok()
+                }
+                None => known == *module || !known.homomorphisms(module, ctx)?.is_empty(),
+            };
+            if is_same {
                 return Ok(Some(number));
             }
         }
@@ -201,7 +223,11 @@ impl Irreducibles {
                     images.push(next as u32);
                     continue;
                 };
-                let known = self.find(&self.twisted(next, map, self.quotient.generating().iter().copied()), ctx)?;
+                let known = self.find(
+                    &self.twisted(next, map, self.quotient.generating().iter().copied()),
+                    self.forms.as_ref(),
+                    ctx,
+                )?;
                 let actors = 0..self.all[next].0.actions().len();
                 images.push(known.unwrap_or_else(|| self.insert(self.twisted(next, map, actors))));
             }

@@ -1,5 +1,7 @@
 //! One step down the series: what is worked out from A alone, and then lifts a map into any B.
 
+use std::sync::Arc;
+
 use super::acting::{Deferred, Twisted};
 use super::centralisers::Nilpotent;
 use super::classes::ClassStabiliser;
@@ -11,7 +13,7 @@ use super::survivors::{Survivors, defect_modulo};
 use crate::group::pc::Induced;
 use crate::group::{Exponents, GroupOps};
 use crate::iso::Reason;
-use crate::math::{Matrix, Module};
+use crate::math::Module;
 use crate::run::{Context, Run};
 
 pub(super) struct Rung {
@@ -35,7 +37,7 @@ impl Rung {
             .forms
             .as_ref()
             .filter(|_| extension.own_rows.is_zero())
-            .map(|forms| FormSearch::new(forms, ctx))
+            .map(|forms| FormSearch::new(&forms.under(&extension.module), ctx))
             .transpose()?;
         let newly_acting = fitting.centralise(quotient, ctx)?;
         let centraliser = Induced::from_sequence(quotient.collector(), fitting.0.iter().cloned());
@@ -60,8 +62,12 @@ impl Rung {
             // What fixes the layer's constituents may still move their images, unless the whole kernel fixes them.
             let may_move = !self.newly_acting.is_empty()
                 && maps.iter().any(|map| defect_modulo(quotient, &self.centraliser, map).is_some());
-            for aspect in Aspect::all(extension.field()) {
-                let seen = (aspect, extension.constituents());
+            let by_constituents =
+                Aspect::all(extension.field()).into_iter().map(|aspect| (aspect, extension.constituents()));
+            let module = &quotient.group.layers[quotient.depth].module;
+            let by_forms =
+                (self.forms.is_some() && !module.is_scalar()).then(|| (Aspect::WithForms, vec![(module.clone(), 1)]));
+            for seen in by_constituents.chain(by_forms) {
                 let (modules, absorbed) = ModuleStabiliser::new(quotient, seen, acting, &mut maps, may_move, ctx)?;
                 self.modules.push(modules);
                 *kernel_order = kernel_order.over(&absorbed);
@@ -82,34 +88,37 @@ impl Rung {
         Ok(())
     }
 
-    /// The map with a twist for the whole layer; `None` if it pulls back another module.
-    pub(super) fn retwisted(&self, x: &Twisted, ctx: &Context) -> Run<Option<Twisted>> {
-        if self.is_central {
-            return Ok(x.map.target().layers[self.extension.quotient.depth].is_central().then(|| x.clone()));
+    /// The map with a twist for the whole layer, which respects the forms if there are any.
+    pub(super) fn retwisted(&self, x: &Twisted, ctx: &Context) -> Run<Result<Twisted, Obstacle>> {
+        let (Extension { quotient, module, .. }, target) = (&self.extension, x.map.target());
+        let layer = &target.layers[quotient.depth];
+        let is_plain = self.is_central && layer.is_central();
+        let pulled = if is_plain { None } else { Some(quotient.pulled_back(&x.map, ctx)?) };
+        let mut twist = None;
+        if let Some(pulled) = &pulled {
+            twist = pulled.isomorphism(module, ctx)?;
+            if twist.is_none() {
+                return Ok(Err(Obstacle::Module([shape(module, ctx)?, shape(pulled, ctx)?])));
+            }
         }
-        let twist = self.extension.quotient.pulled_back(&x.map, ctx)?.isomorphism(&self.extension.module, ctx)?;
-        Ok(twist.map(|twist| Twisted { twist: Some(twist), ..x.clone() }))
+        let pulled = pulled.as_ref().unwrap_or(module);
+        let is_own = Arc::ptr_eq(target, &quotient.group) && pulled == module;
+        if let Some((search, forms)) = self.forms.as_ref().zip(layer.forms.as_ref()).filter(|_| !is_own) {
+            match search.transporter(&forms.under(pulled), ctx)? {
+                Ok(on_layer) => twist = on_layer.inverse(),
+                Err(reason) => return Ok(Err(Obstacle::Forms(reason))),
+            }
+        }
+        Ok(Ok(Twisted { twist, ..x.clone() }))
     }
 
     /// Changes a map of the quotients by a survivor so that it lifts, and lifts it. Otherwise says what is in the way.
-    pub(super) fn lift(&self, mut map: Map, ctx: &Context) -> Run<Result<Map, Obstacle>> {
-        let (extension, quotient) = (&self.extension, &self.extension.quotient);
-        let mut matched = self.retwisted(&Twisted::plain(map.clone()), ctx)?;
-        if matched.is_none() {
-            let mut pulled = quotient.pulled_back(&map, ctx)?;
-            for modules in &self.modules {
-                let Some(back) = modules.way_back(&pulled, ctx)? else { break };
-                if !back.is_identity() {
-                    map = quotient.mul(&map, &back.value(quotient, ctx)?.map);
-                    pulled = quotient.pulled_back(&map, ctx)?;
-                }
-            }
-            matched = self.retwisted(&Twisted::plain(map), ctx)?;
-            if matched.is_none() {
-                return Ok(Err(Obstacle::Module([shape(&extension.module, ctx)?, shape(&pulled, ctx)?])));
-            }
-        }
-        let mut x = matched.expect("the constituents match");
+    pub(super) fn lift(&self, map: Map, ctx: &Context) -> Run<Result<Map, Obstacle>> {
+        let extension = &self.extension;
+        let mut x = match self.match_module(map, ctx)? {
+            Ok(x) => x,
+            Err(obstacle) => return Ok(Err(obstacle)),
+        };
         let splits = [extension.own_rows.is_zero(), extension.rows(&x, ctx)?.is_zero()];
         if splits[0] != splits[1] {
             return Ok(Err(Obstacle::SplitsOnlyIn { a: splits[0] }));
@@ -118,18 +127,31 @@ impl Rung {
             let Some(adjusted) = classes.adjust(extension, x, ctx)? else { return Ok(Err(Obstacle::Class)) };
             x = self.retwisted(&adjusted, ctx)?.expect("survivors keep the module");
         }
-        if let Some(search) = &self.forms {
-            let other = x.map.target().layers[quotient.depth].forms.as_ref().expect("the series have the same shape");
-            match search.transporter(other, ctx)? {
-                Ok(on_layer) => x.twist = Matrix::inverse(&on_layer),
-                Err(reason) => return Ok(Err(Obstacle::Forms(reason))),
+        Ok(extension.lift(&x, ctx)?.map(|(map, _)| map).ok_or(Obstacle::Class))
+    }
+
+    fn match_module(&self, mut map: Map, ctx: &Context) -> Run<Result<Twisted, Obstacle>> {
+        let (quotient, target) = (&self.extension.quotient, Arc::clone(map.target()));
+        let mut matched = self.retwisted(&Twisted::plain(map.clone()), ctx)?;
+        for modules in &self.modules {
+            if matched.is_ok() {
+                break;
+            }
+            let pulled = quotient.pulled_back(&map, ctx)?;
+            let Some(back) = modules.way_back(&pulled, target.layers[quotient.depth].forms.as_ref(), ctx)? else {
+                break;
+            };
+            if !back.is_identity() {
+                map = quotient.mul(&map, &back.value(quotient, ctx)?.map);
+                matched = self.retwisted(&Twisted::plain(map.clone()), ctx)?;
             }
         }
-        Ok(extension.lift(&x, ctx)?.map(|(map, _)| map).ok_or(Obstacle::Class))
+        Ok(matched)
     }
 }
 
 /// Why no map lifts through a layer.
+#[derive(Debug)]
 pub(super) enum Obstacle {
     /// With the dimensions of the constituents in A and in B.
     Module([Vec<usize>; 2]),

@@ -83,7 +83,7 @@ impl Pair {
     }
 }
 
-/// A basis of the pairs with P·B = A·Qᵀ that keep the flags. For odd p the spaces gain a last dimension, whose pairing
+/// A basis of the pairs with P·B = A·Qᵀ that keep the flags and the actions. For odd p the spaces gain a last dimension, whose pairing
 /// with V is the power map.
 fn solutions(a: &Forms, b: &Forms, ctx: &Context) -> Run<Vec<Pair>> {
     let (field, mut pairs) = (a.field, solve_grams(a, b, ctx)?);
@@ -99,7 +99,7 @@ fn solutions(a: &Forms, b: &Forms, ctx: &Context) -> Run<Vec<Pair>> {
     let powers = |forms: &Forms| Matrix::from_fn(field, a.dimension, a.count(), |i, k| forms.powers[k].get(i, 0));
     let (powers_a, powers_b) = (powers(a), powers(b));
     let has_powers = is_odd && !(powers_a.is_zero() && powers_b.is_zero());
-    if pairs.is_empty() || a.flags.is_empty() && !has_powers {
+    if pairs.is_empty() || a.flags.is_empty() && a.actions.is_empty() && !has_powers {
         return Ok(pairs);
     }
     let faults =
@@ -107,6 +107,7 @@ fn solutions(a: &Forms, b: &Forms, ctx: &Context) -> Run<Vec<Pair>> {
             let map = map.block(0..a.dimension, 0..a.dimension);
             let mut faults: Vec<Matrix> =
                 from.flags.iter().zip(&to.flags).map(|(from, to)| to.project(&(from.matrix() * &map))).collect();
+            faults.extend(from.actions.iter().zip(&to.actions).map(|(from, to)| &(from * &map) - &(&map * to)));
             if has_powers {
                 let corner = other.get(a.dimension, a.dimension);
                 faults.push(from.domain.matrix() * &(&(&map * to_powers) - &from_powers.scaled(corner)));

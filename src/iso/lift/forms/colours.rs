@@ -180,6 +180,25 @@ pub(super) fn mark_annihilator(points: &Points, subspace: &Matrix, colours: &mut
     points.for_each_value(zero, |values, k| values.add_row(0, 1, subspace, k), visit, ctx)
 }
 
+/// Recolours each point by its first few images under a projective map.
+pub(super) fn follow_action(points: &Points, action: &Matrix, colours: &mut [Colour], ctx: &Context) -> Run<()> {
+    const STEPS: usize = 6;
+    let mut images = Vec::with_capacity(points.len());
+    let zero = || Matrix::zero(action.field(), 1, action.width());
+    points.for_each_value(
+        zero,
+        |image, k| image.add_row(0, 1, action, k),
+        |image| images.push(points.number(&image.row(0))),
+        ctx,
+    )?;
+    for _ in 0..STEPS {
+        ctx.checkpoint()?;
+        let old = colours.to_vec();
+        colours.iter_mut().zip(&images).for_each(|(own, &image)| *own = colour((*own, old[image as usize])));
+    }
+    Ok(())
+}
+
 /// Each point with the size of its cell and its colour, the smallest cells first.
 pub(super) fn rank_points(colours: &[Colour], ctx: &Context) -> Run<Vec<(u32, Colour, u32)>> {
     /// Of a very large cell only so many points are kept, spread over it. Some of them lie outside any proper subspace.

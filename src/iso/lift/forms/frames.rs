@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::adjoint::Isometries;
-use super::colours::{Colour, colour, mark_annihilator, rank_points, sharpen, smallest_cells};
+use super::colours::{Colour, colour, follow_action, mark_annihilator, rank_points, sharpen, smallest_cells};
 use super::points::Points;
 use super::{Forms, Symmetries};
 use crate::group::Orbit;
@@ -25,7 +25,7 @@ type Colours = Arc<Vec<Colour>>;
 enum Step {
     /// Takes a point of this colour. `before` is the colouring of A.
     Choose { point: u32, colour: Colour, before: Colours },
-    /// Recolours by the lines through a chosen point, and by the subspaces that it singles out.
+    /// Recolours by the subspaces that a chosen point singles out, by the group's action, and by the lines through it.
     Lines { centre: usize, trace: u64 },
     /// Recolours these cells, by their pairs with a chosen point.
     Sharpen { partner: usize, cells: FxHashSet<Colour>, trace: u64 },
@@ -162,6 +162,9 @@ impl FormSearch {
                 }
                 for subspace in &viewpoint(*centre).subspaces {
                     mark_annihilator(points, subspace, &mut colours, ctx)?;
+                }
+                for action in forms.actions_on_forms() {
+                    follow_action(points, &action, &mut colours, ctx)?;
                 }
                 let recolour = |line: &[u32]| {
                     let sum = line.iter().fold(0, |sum: Colour, &point| sum.wrapping_add(colours[point as usize]));

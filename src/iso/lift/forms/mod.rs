@@ -25,7 +25,7 @@ use num_bigint::BigUint;
 
 pub(super) use frames::FormSearch;
 
-use crate::math::{Field, Matrix, Subspace};
+use crate::math::{Field, Matrix, Module, Solver, Subspace};
 
 /// Past this many projective points, their colours do not fit in memory.
 const MOST_POINTS: f64 = (1 << 26) as f64;
@@ -52,6 +52,8 @@ pub(super) struct Forms {
     flags: Vec<Subspace>,
     /// Subspaces of W, each as the columns of a basis. A form is a row that acts on them.
     marks: Vec<Matrix>,
+    /// How the generators of the group above act on V, unless that is by scalars.
+    actions: Vec<Matrix>,
     /// Whether V stands for the dual of the group's layer.
     is_dual: bool,
     /// Kept, since one group may be compared with many.
@@ -93,7 +95,7 @@ impl Forms {
         }
         let mut forms = Self::from_rows(&space, &pairs, flags.to_vec(), false);
         // The functions on W behind the rows: first the forms, then those that vanish on the commutators.
-        let functions = crate::math::Solver::new(&all).solve(space.matrix()).expect("the rows span it").transpose();
+        let functions = Solver::new(&all).solve(space.matrix()).expect("the rows span it").transpose();
         let commutators = functions.block(0..width, count..width).kernel();
         let on_forms = functions.block(0..width, 0..count);
         forms.marks =
@@ -127,7 +129,36 @@ impl Forms {
         }
         flags.push(domain.clone());
         flags.retain(|flag| flag.dimension() > 0 && !flag.is_everything());
-        Self { field, dimension, grams, powers, domain, flags, marks: Vec::new(), is_dual, colours: Arc::default() }
+        Self {
+            field,
+            dimension,
+            grams,
+            powers,
+            domain,
+            flags,
+            marks: Vec::new(),
+            actions: Vec::new(),
+            is_dual,
+            colours: Arc::default(),
+        }
+    }
+
+    /// The same forms, for maps that must also respect this action on the layer.
+    pub(super) fn under(&self, module: &Module) -> Self {
+        let actions =
+            module.actions().iter().filter(|_| !module.is_scalar()).map(|action| self.on_layer(action.clone()));
+        Self { actions: actions.collect(), ..self.clone() }
+    }
+
+    /// How each action moves the forms.
+    fn actions_on_forms(&self) -> Vec<Matrix> {
+        let rows = |grams: Vec<Matrix>| Matrix::stacked(self.field, self.dimension * self.dimension, &grams);
+        let on_forms = |action: &Matrix| {
+            let moved = self.grams.iter().map(|gram| (&(action * gram) * &action.transpose()).flattened());
+            let solver = Solver::new(&rows(self.grams.iter().map(Matrix::flattened).collect()));
+            solver.solve(&rows(moved.collect())).expect("the group keeps its own forms")
+        };
+        self.actions.iter().map(on_forms).collect()
     }
 
     /// The dimension of the space of forms.
@@ -139,7 +170,7 @@ impl Forms {
     fn shape(&self) -> impl PartialEq + use<> {
         let flags: Vec<usize> = self.flags.iter().map(Subspace::dimension).collect();
         let marks: Vec<usize> = self.marks.iter().map(Matrix::width).collect();
-        (self.dimension, self.count(), self.domain.dimension(), self.is_dual, flags, marks)
+        (self.dimension, self.count(), self.domain.dimension(), self.is_dual, self.actions.len(), flags, marks)
     }
 
     fn form(&self, point: &[u64]) -> Form {
@@ -156,12 +187,13 @@ impl Forms {
             marks,
             domain: self.domain.clone(),
             flags: self.flags.clone(),
+            actions: self.actions.clone(),
             colours: Arc::default(),
             ..*self
         }
     }
 
-    /// A map between the spaces V, as a map between the groups' layers.
+    /// A map between the spaces V as a map between the groups' layers, or the other way round.
     fn on_layer(&self, map: Matrix) -> Matrix {
         if self.is_dual { map.inverse().expect("an isometry is invertible").transpose() } else { map }
     }
