@@ -162,7 +162,10 @@ impl Packing {
                     }
                 }
             }
-            Self::Bytes(p) => {
+            // A few rows of a large matrix are added sooner one by one.
+            Self::Bytes(p)
+                if count <= 2 * CHUNK || coefficients.iter().filter(|&&scalar| scalar != 0).count() > count / 4 =>
+            {
                 // As many products as 16 bits can take are summed before one reduction.
                 let (rows, step, batch) = (chunks(rows), stride / CHUNK, usize::from(BATCHES[usize::from(p)]));
                 for (at, chunk) in chunks_mut(target).iter_mut().enumerate() {
@@ -182,7 +185,7 @@ impl Packing {
                     }
                 }
             }
-            Self::Words(_) => {
+            Self::Bytes(_) | Self::Words(_) => {
                 for row in 0..count {
                     self.add_multiple(target, self.get(coefficients, row), &rows[row * stride..][..stride]);
                 }

@@ -37,8 +37,13 @@ impl Section {
 
     /// The action on the section, for a module in which both subspaces are invariant.
     pub(crate) fn module(&self, whole: &Module) -> Module {
-        let actions = whole.actions().iter().map(|action| self.coordinates(&(self.complement.matrix() * action)));
+        let actions = whole.actions().iter().map(|action| self.action(action));
         Module::new(whole.field(), self.complement.dimension(), actions.collect())
+    }
+
+    /// The matrix on the section of a map that keeps both subspaces.
+    pub(crate) fn action(&self, whole: &Matrix) -> Matrix {
+        self.coordinates(&(self.complement.matrix() * whole))
     }
 
     fn coordinates(&self, rows: &Matrix) -> Matrix {

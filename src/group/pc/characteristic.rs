@@ -1,8 +1,8 @@
 //! A characteristic series with elementary abelian layers, so that the layers of isomorphic groups correspond.
 //!
-//! It is the lower nilpotent series, with each nilpotent factor cut into its Sylow subgroups by ascending prime, and
-//! each of those by its lower exponent-p central series (Cannon, Eick and Leedham-Green, *Special polycyclic generating
-//! sequences for finite soluble groups*).
+//! It cuts each factor of a series with nilpotent factors into its Sylow subgroups, by ascending prime, and each of those
+//! by its lower exponent-p central series (Cannon, Eick and Leedham-Green, *Special polycyclic generating sequences for
+//! finite soluble groups*).
 
 use std::sync::Arc;
 
@@ -21,10 +21,13 @@ pub(crate) struct Weight {
 }
 
 /// The layers from the top down, each with elements whose cosets are a basis. Their depths are distinct.
-/// The group is the one that starts at generator `first`.
+///
+/// The group is the one that starts at generator `first`. The series runs through `stops`, characteristic subgroups from
+/// the top down, and between them through the lower nilpotent series.
 pub(crate) fn characteristic_series(
     group: &Arc<Collector>,
     first: usize,
+    stops: &[Induced],
     ctx: &Context,
 ) -> Run<Vec<(Weight, Vec<Exponents>)>> {
     let mut term = Induced::from_sequence(group, (first..group.len()).map(|i| group.generator(i)));
@@ -35,7 +38,9 @@ pub(crate) fn characteristic_series(
     // They generate `term` as a normal subgroup.
     let mut seeds = actors.clone();
     while !term.is_trivial() {
-        let mut next = Induced::trivial(group);
+        let floor =
+            stops.iter().find(|stop| stop.len() < term.len()).cloned().unwrap_or_else(|| Induced::trivial(group));
+        let mut next = floor.clone();
         let mut next_seeds = closure.add(&mut next, commutators(group, &seeds, &actors), ctx)?;
         let new_depths = term.depths().filter(|&depth| next.member_at(depth).is_none());
         let Some(prime) = new_depths.map(|depth| group.relative_orders()[depth]).min() else {
@@ -51,6 +56,10 @@ pub(crate) fn characteristic_series(
         layers
             .push((Weight { factor, prime, class }, depths.filter_map(|depth| term.canonical_member(depth)).collect()));
         (term, seeds) = (next, next_seeds);
+        if term.len() == floor.len() {
+            (factor, actors) = (factor + 1, few_generators(&term, ctx)?);
+            seeds.clone_from(&actors);
+        }
     }
     Ok(layers)
 }

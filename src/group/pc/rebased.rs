@@ -168,7 +168,7 @@ impl Rebased {
     }
 
     fn replace_series(&mut self, first: usize, ctx: &Context) -> Run<()> {
-        let layers = characteristic_series(&self.collector, first, ctx)?;
+        let layers = characteristic_series(&self.collector, first, &[], ctx)?;
         let generators = self.units().into_iter().take(first).chain(layers.into_iter().flat_map(|(_, basis)| basis));
         let change = SequenceChange::new(&self.collector, generators.collect(), ctx)?;
         let given = self.given.take().unwrap_or_else(|| self.units());

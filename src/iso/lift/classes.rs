@@ -8,7 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::acting::{Acting, Deferred, Twisted, Twists};
+use super::acting::Acting;
+use super::deferred::{Deferred, Twisted, Twists};
 use super::extension::Extension;
 use super::sift::{Defect, Sifter};
 use super::subspaces::SubspaceStabiliser;
@@ -73,9 +74,9 @@ impl ClassStabiliser {
                     }
                 })
             };
-            let (span, start, actions) = linearise(&group, &generators, view)?;
+            let (span, start, mut actions) = linearise(&group, &generators, view)?;
             let may_split = !level.is_diagonal() || extension.is_absolutely_simple();
-            stages.insert(level, (span, SubspaceStabiliser::new(acting, actions, start, may_split, ctx)?));
+            stages.insert(level, (span, SubspaceStabiliser::new(acting, &mut actions, start, may_split, ctx)?));
         }
         let index = sifter.index();
         Ok((Self { own, sifter, stages }, index))
@@ -89,13 +90,14 @@ impl ClassStabiliser {
                 self.sifter.reduce(&group, x, |x| Ok(self.own.defect(&extension.rows(x, ctx)?.row_space())))?;
             let Some((level, entries)) = defect else { return Ok(Some(reduced)) };
             let point = if level.is_diagonal() { entries } else { homogeneous(&entries) };
-            let stage = self.stages.get(&level).filter(|(span, _)| span.contains_rows(&point));
-            let Some(back) = stage
-                .and_then(|(span, stabiliser)| stabiliser.way_back(point.select_columns(span.pivots()).row_space()))
+            let Some((span, stabiliser)) = self.stages.get(&level).filter(|(span, _)| span.contains_rows(&point))
             else {
                 return Ok(None);
             };
-            x = group.mul(&reduced, back.value(&extension.quotient, ctx)?);
+            let Some(back) = stabiliser.way_back(point.select_columns(span.pivots()).row_space(), ctx)? else {
+                return Ok(None);
+            };
+            x = group.mul(&reduced, back.map.value(&extension.quotient, ctx)?);
         }
     }
 }

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use num_bigint::BigUint;
 
-use super::acting::Twisted;
+use super::deferred::Twisted;
 use super::map::{Map, Matrices, Quotient};
 use super::modules::twisted;
 use super::relators::Relators;

@@ -7,10 +7,11 @@ use super::flags::{Descent, Flag, characteristic_flags};
 use super::forms::Forms;
 use super::summit::Summit;
 use crate::group::pc::{Collector, Induced, SequenceChange, Weight, characteristic_series, depth_of, few_generators};
-use crate::group::solvable::SolvableForm;
+use crate::group::solvable::{Solvable, SolvableForm};
 use crate::group::{Element, Exponents, Group, GroupOps, Perm, PermGroup, Representation};
 use crate::math::{Field, Matrix, Module, Section, Subspace, superscript};
 use crate::run::{Context, Run};
+use crate::structure::large::Cores;
 
 /// Where flags leave at most this many copies of a module together in a first layer, orbits are short enough without [`Forms`].
 const NARROW_FACTOR: usize = 2;
@@ -65,8 +66,10 @@ impl Layered {
             (_, Representation::Polycyclic(pc)) => pc.rebased().collector(),
             _ => unreachable!("a radical is solvable"),
         };
+        // The Fitting series leaves as little as can be above each factor, where nothing restricts the maps yet.
+        let stops = form.as_ref().map(|form| fitting_series(form.group(), ctx)).transpose()?.unwrap_or_default();
         let (weights, bases): (Vec<Weight>, Vec<Vec<Exponents>>) =
-            characteristic_series(given, 0, ctx)?.into_iter().unzip();
+            characteristic_series(given, 0, &stops, ctx)?.into_iter().unzip();
         let (layers, generating, top_actions, quotients) = Default::default();
         let changes = vec![SequenceChange::new(given, bases.concat(), ctx)?];
         let mut layered = Self { group: group.clone(), top, layers, generating, form, changes, top_actions, quotients };
@@ -259,6 +262,16 @@ impl Layered {
     pub(super) fn generated_module(&self, depth: usize) -> Module {
         self.layers[depth].module.restricted(self.generating_above(depth))
     }
+}
+
+/// The proper terms of the upper Fitting series, from the top down.
+fn fitting_series(group: &Solvable, ctx: &Context) -> Run<Vec<Induced>> {
+    if group.is_nilpotent() {
+        return Ok(Vec::new());
+    }
+    let fitting = Cores::new(group, ctx)?.fitting(group);
+    let above = group.quotient(&fitting, ctx)?;
+    Ok(fitting_series(above.group(), ctx)?.iter().map(|term| above.preimage(term)).chain([fitting]).collect())
 }
 
 /// The most copies of one irreducible module in a factor of the flag.

@@ -12,6 +12,7 @@
 mod acting;
 mod centralisers;
 mod classes;
+mod deferred;
 mod extension;
 mod flags;
 mod forms;

@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::acting::{Acting, Deferred, Recipes, Stage, Twisted};
+use super::acting::{Acting, Members, Stage};
+use super::deferred::{Deferred, Recipes, Twisted};
 use super::forms::{FormSearch, Forms};
 use super::map::{Map, Matrices, Quotient, TopPart};
 use super::sets::{ColouredSet, SetStabiliser};
@@ -76,7 +77,7 @@ pub(super) struct ModuleStabiliser {
 
 enum Method {
     Fixed,
-    Orbit(Stage<Perm, ColouredSet>),
+    Orbit(Members<PermGroup>, Stage<Perm, ColouredSet>),
     Backtrack(SetStabiliser),
 }
 
@@ -141,7 +142,11 @@ impl ModuleStabiliser {
         let most = if own.len() == 1 { usize::MAX } else { MOST_SETS };
         let method = match Orbit::within(most, [own.clone()], &actions, image, ctx)? {
             Some(orbit) if orbit.len() == 1 => Method::Fixed,
-            Some(orbit) => Method::Orbit(acting.stabilise(&symmetric, &mut actions, orbit, ctx)?),
+            Some(orbit) => {
+                let members = acting.members_of(symmetric);
+                let stage = acting.stabilise(&members, &mut actions, orbit, ctx)?;
+                Method::Orbit(members, stage)
+            }
             None => Method::Backtrack(SetStabiliser::new(acting, actions, &own, ctx)?),
         };
         Ok((Self { aspect, known_modules, own, method }, absorbed))
@@ -161,9 +166,7 @@ impl ModuleStabiliser {
         other.sort_unstable();
         match &self.method {
             Method::Fixed => Ok((other == self.own).then(Deferred::default)),
-            Method::Orbit(stage) => {
-                Ok(stage.way_back(&PermGroup::trivial(self.known_modules.all.len()), &other).map(|(_, map)| map))
-            }
+            Method::Orbit(members, stage) => Ok(stage.way_back(members, &other).map(|member| member.map)),
             Method::Backtrack(search) => search.way_back(&other, ctx),
         }
     }

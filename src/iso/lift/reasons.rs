@@ -58,8 +58,8 @@ pub(super) fn different_shapes(a: &Layered, b: &Layered) -> Option<(usize, Reaso
         )
     };
     let is_nilpotent = a.layers.iter().all(|layer| layer.weight.factor == 0);
-    let place = if is_nilpotent { of.into() } else { format!(" in nilpotent factor {}{of}", weight.factor + 1) };
-    let reason = differs(&format!("list of orders of the factors of the lower nilpotent series{of}"), &nilpotent)
+    let place = if is_nilpotent { of.into() } else { format!(" of Fitting factor {}{of}", weight.factor + 1) };
+    let reason = differs(&format!("list of orders of the factors of the Fitting series{of}"), &nilpotent)
         .or_else(|| {
             differs(&format!("list of ranks in the lower exponent-{} central series{place}", weight.prime), &ranks)
         })

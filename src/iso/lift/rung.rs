@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::acting::{Deferred, Twisted};
 use super::centralisers::Nilpotent;
 use super::classes::ClassStabiliser;
+use super::deferred::{Deferred, Twisted};
 use super::extension::Extension;
 use super::forms::FormSearch;
 use super::map::{Map, Quotient};

@@ -9,9 +9,8 @@ use num_bigint::BigUint;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rustc_hash::FxBuildHasher;
 
-use super::acting::{Acting, Deferred, Recipes};
-use super::shadow::Shadows;
-use super::sift::Both;
+use super::acting::Acting;
+use super::deferred::{Deferred, Recipes};
 use crate::group::perm::evaluate_word;
 use crate::group::{GroupOps, Orbit, Perm, PermGroup, ProductReplacement};
 use crate::math::factorise;
@@ -52,9 +51,7 @@ impl SetStabiliser {
         let search = searches.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("some were tried");
         let (found, order) = search.stabiliser(ctx)?;
 
-        let (members, shadows, others) =
-            (acting.members(&actions), Shadows(acting.blank.clone()), Both(&whole, &Recipes));
-        let (all, chain) = (Both(&shadows, &others), search.group.chain());
+        let (members, all, chain) = (acting.members(&actions), acting.members_of(whole.clone()), search.group.chain());
         let letters = chain.letter_values(&all, &members, ctx)?;
         let lift = |x: &Perm| evaluate_word(&all, &letters, &chain.word_of(x));
         let fixing =
@@ -62,7 +59,7 @@ impl SetStabiliser {
         let (mut random, mut pending) = (ProductReplacement::new(&all, &members), found.clone());
         let draw = |rng: &mut Random| {
             let x = random.next(&all, rng);
-            let kernel = all.mul(&x, &all.inv(&lift(&x.1.0)));
+            let kernel = all.mul(&x, &all.inv(&lift(&x.action)));
             let moving = pending.pop().or_else(|| found.choose(rng).cloned()).unwrap_or_else(|| whole.identity());
             let image =
                 if pending.is_empty() && rand::RngExt::random(rng) { fixing.random_element(rng) } else { moving };
@@ -70,7 +67,7 @@ impl SetStabiliser {
         };
         let order = &acting.order * order / whole.order().value();
         acting.regenerate(draw, &mut actions, order, ctx)?;
-        Ok(Self { letters: letters.into_iter().map(|(_, (_, map))| map).collect(), search })
+        Ok(Self { letters: letters.into_iter().map(|letter| letter.map).collect(), search })
     }
 
     /// What takes another set to A's, if anything does.

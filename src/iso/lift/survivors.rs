@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::acting::{Acting, Deferred, Twisted, Twists};
+use super::acting::Acting;
 use super::centralisers::Nilpotent;
 use super::classes::sift_by_layer;
+use super::deferred::{Deferred, Twisted, Twists};
 use super::layered::Layered;
 use super::map::{Map, Quotient};
 use super::rung::Rung;
