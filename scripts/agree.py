@@ -7,13 +7,14 @@ declines are counted and left out. Where the groups can be listed, `refine` must
 
     scripts/agree.py --algorithm cube-free --orders 'Filtered([1..500], n -> ForAll(Collected(Factors(n)), f -> f[2] < 3))'
     scripts/agree.py --algorithm lift --aut --neighbours 2 --orders '[1..255]'
-    scripts/agree.py --algorithm lift --aut --neighbours 2 --unsorted --groups 'AllTransitiveGroups(NrMovedPoints, 12)'
+    scripts/agree.py --algorithm lift --aut --neighbours 2 --unsorted --own 'TransitiveGroup(12,{})'
 """
 import argparse
 import collections
 import itertools
 import json
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -52,8 +53,34 @@ end;;
 """
 
 
+def own_library(args):
+    """The same from groupiso's copies of the libraries, which is much quicker."""
+    groups = collections.defaultdict(list)
+    for pattern in args.own:
+        for number in itertools.count(1):
+            name = pattern.format(number)
+            copy = subprocess.run([args.bin, "convert", name, "--to", "gap", "--shuffle", str(number)], capture_output=True, text=True)
+            if copy.returncode:
+                break
+            order = re.match(r"SmallGroup\((\d+)", name)
+            groups[int(order[1] if order else answer(args, "orders", "iso", name, "C1")[0])].append([copy.stdout.strip(), name])
+    return groups
+
+
+def census(args):
+    """The same from a file that holds each group twice, with each line's library number in a .key file beside it."""
+    copies = collections.defaultdict(list)
+    for line, number in zip(args.census.read_text().splitlines(), args.census.with_suffix(".key").read_text().split()):
+        copies[int(number)].append(line)
+    runs = [sorted(copies)[start:start + 4] for start in range(0, len(copies), 4)]
+    numbers = sum(sorted(random.sample(runs, min(len(runs), args.most_groups // 4))), [])
+    return {int(answer(args, "orders", "iso", copies[numbers[0]][0], "C1")[0]): [copies[number] for number in numbers]}
+
+
 def library(args):
     """For each order, each group's two disguises."""
+    if args.own or args.census:
+        return own_library(args) if args.own else census(args)
     if args.cache and args.cache.exists():
         text = args.cache.read_text()
     else:
@@ -95,6 +122,9 @@ def main():
     parser.add_argument("--algorithm", required=True)
     parser.add_argument("--orders", default="[1..100]", help="a GAP expression for a list of orders")
     parser.add_argument("--groups", help="a GAP expression for a list of groups, in place of whole orders")
+    parser.add_argument("--own", nargs="+", help="names such as 'SmallGroup(64,{})', to count through without GAP")
+    parser.add_argument("--census", type=Path, help="a file of disguised groups, in place of GAP")
+    parser.add_argument("--most-groups", type=int, default=3000, help="to take from a census")
     parser.add_argument("--unsorted", action="store_true", help="the groups may be isomorphic, so only refine can judge")
     parser.add_argument("--most-pairs", type=int, default=2000, help="of different groups, for each order")
     parser.add_argument("--neighbours", type=int, help="compare each group with this many after it, not with random ones")
