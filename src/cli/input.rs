@@ -8,7 +8,7 @@ use anyhow::{Context as _, Result, bail};
 use indicatif::ProgressBar;
 
 use super::{Status, output, progress};
-use crate::format::{self, Entry, ReadOptions, Reading};
+use crate::format::{self, Document, Entry, ReadOptions, Reading};
 use crate::group::Group;
 use crate::run::Context;
 
@@ -37,9 +37,8 @@ impl<'a> Source<'a> {
     }
 }
 
-/// The one group that an argument names.
-pub(super) fn group(argument: &OsStr, options: &ReadOptions, ctx: &Context) -> Result<Group> {
-    let document = match Source::of(argument) {
+fn document(argument: &OsStr, options: &ReadOptions) -> Result<Document> {
+    Ok(match Source::of(argument) {
         Source::Stdin => {
             let mut bytes = Vec::new();
             std::io::stdin().take(format::MAX_FILE_BYTES + 1).read_to_end(&mut bytes).context("standard input")?;
@@ -47,10 +46,24 @@ pub(super) fn group(argument: &OsStr, options: &ReadOptions, ctx: &Context) -> R
         }
         Source::Path(path) => format::read_path(path, options)?,
         Source::Expression(text) => format::read_text("expression", text, options)?,
-    };
-    let ctx = &ctx.apart();
-    let entry = document.single(ctx)?;
+    })
+}
+
+fn load(entry: &Entry, ctx: &Context) -> Result<Group> {
     Ok(with_notes(entry, progress::watched(ctx, || entry.read(ctx))?))
+}
+
+/// The one group that an argument names.
+pub(super) fn group(argument: &OsStr, options: &ReadOptions, ctx: &Context) -> Result<Group> {
+    let ctx = &ctx.apart();
+    load(document(argument, options)?.single(ctx)?, ctx)
+}
+
+/// The two groups of one argument.
+pub(super) fn both(argument: &OsStr, options: &ReadOptions, ctx: &Context) -> Result<[Group; 2]> {
+    let (document, ctx) = (document(argument, options)?, &ctx.apart());
+    let [a, b] = document.pair(ctx)?;
+    Ok([load(a, ctx)?, load(b, ctx)?])
 }
 
 pub(super) fn pair([a, b]: [&OsString; 2], options: &ReadOptions, ctx: &Context) -> Result<[Group; 2]> {

@@ -16,10 +16,10 @@ use crate::run::Context;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The first GROUP
+    /// The first GROUP, or a file that holds both
     a: OsString,
     /// The second GROUP
-    b: OsString,
+    b: Option<OsString>,
     /// The algorithm that must answer
     #[arg(long, short, value_name = "NAME", value_parser = options::algorithm(), default_value = "auto")]
     algorithm: &'static Algorithm,
@@ -50,7 +50,11 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
         quick_nodes: args.quick_nodes,
         ..Options::new(args.algorithm)
     };
-    let (outcome, order) = match input::pair([&args.a, &args.b], read, &ctx) {
+    let groups = match &args.b {
+        Some(b) => input::pair([&args.a, b], read, &ctx),
+        None => input::both(&args.a, read, &ctx),
+    };
+    let (outcome, order) = match groups {
         Ok([a, b]) => {
             (progress::watched(&ctx, || compare_in_view(&a, &b, &options, &ctx)), Some([a.order(), b.order()]))
         }

@@ -1,7 +1,8 @@
 //! Groups that a program builds from data, with their elements spelled as a file's would be.
 
 use super::error::Fault;
-use super::{catalogue, limits, matrix, pc};
+use super::script::spelling::{self, Style};
+use super::{catalogue, limits, pc};
 use crate::group::matrix::Matrix;
 use crate::group::pc::PcRelation;
 use crate::group::{Built, Group};
@@ -11,7 +12,7 @@ use crate::run::Context;
 pub(crate) const TABLE_ORDER: usize = limits::TABLE_ORDER;
 
 pub(crate) fn matrix_group(ring: &Ring, matrices: &[Matrix], ctx: &Context) -> Built<Group> {
-    matrix::group(ring, matrices, matrix::Style::default(), ctx).map_err(Fault::into_refusal)
+    spelling::matrix_group(ring, matrices, Style::default(), ctx).map(|(group, _)| group).map_err(Fault::into_refusal)
 }
 
 pub(crate) fn pc_group(relative_orders: Vec<u64>, relations: &[PcRelation], ctx: &Context) -> Built<Group> {

@@ -2,7 +2,7 @@
 
 use super::error::{Fault, Parsed};
 use super::limits;
-use super::text::excerpt;
+use super::text::{excerpt, offset_in};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -17,6 +17,21 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         Self { text, at: 0, depth: 0 }
+    }
+
+    /// A cursor that reads `part`, a slice of the same text, and no further.
+    pub(super) fn narrowed(&self, part: &'a str) -> Self {
+        let at = offset_in(self.text, part);
+        Self { text: &self.text[..at + part.len()], at, depth: self.depth }
+    }
+
+    /// The offset just after what was taken last.
+    pub(super) fn position(&self) -> usize {
+        self.at
+    }
+
+    pub(super) fn slice(&self, span: &std::ops::Range<usize>) -> &'a str {
+        &self.text[span.clone()]
     }
 
     pub(super) fn adjacent(&self) -> &'a str {
@@ -50,6 +65,11 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn eat(&mut self, token: &str) -> bool {
         self.sees(token) && !self.take(token.len()).is_empty()
+    }
+
+    /// Takes `word` unless it only starts a longer name.
+    pub(super) fn eat_word(&mut self, word: &str) -> bool {
+        self.rest().strip_prefix(word).is_some_and(|after| !after.starts_with(is_name_part)) && self.eat(word)
     }
 
     pub(super) fn eat_any(&mut self, tokens: &[&str]) -> bool {
@@ -87,6 +107,16 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn leave(&mut self) {
         self.depth -= 1;
+    }
+
+    pub(super) fn return_to_depth_of(&mut self, earlier: &Self) {
+        self.depth = earlier.depth;
+    }
+
+    /// Whether a bracket follows that holds nothing but points.
+    pub(super) fn sees_cycle(&self) -> bool {
+        let is_inside = |c: char| c.is_ascii_digit() || c == ',' || c.is_whitespace();
+        self.rest().strip_prefix('(').is_some_and(|inside| inside.trim_start_matches(is_inside).starts_with(')'))
     }
 
     /// A name such as `a`, `x_1`, `x_{12}` or `σ₂`.

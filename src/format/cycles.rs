@@ -1,28 +1,29 @@
-//! A file of nothing but permutations, which generate one group: typed, or as Magma and Sage print a group.
+//! A file of nothing but permutations, which generate one group.
 
 use super::error::{Fault, Parsed};
+use super::options::InputFormat;
 use super::script::Scope;
-use super::script::shape::starts_cycle;
-use super::statements::lines::{joined, plain_signs};
+use super::session::Session;
+use super::stated;
+use super::syntax::dialect::{Dialect, System};
+use super::syntax::lines::{joined, plain_signs};
+use super::syntax::shape::starts_cycle;
 use super::text::is_digits;
-use super::{InputFormat, Session};
 use crate::group::Group;
 
 /// A line this long that is followed by a more indented one was wrapped by the program that printed it.
 const WRAPPED_WIDTH: usize = 60;
 
 const SAGE_OPENING: &str = "Permutation Group with generators";
-const MAGMA_ORDER: &str = "Order = ";
 
 /// Whether `text` is cycles under at most a few lines of title.
 pub(super) fn is_listing(text: &str, is_statement: impl Fn(&str) -> bool) -> bool {
     let lines: Vec<String> = text.lines().map(code).filter(|line| !line.is_empty()).take(32).collect();
     let titles = lines.iter().take_while(|line| is_title(line)).count();
-    text.starts_with(SAGE_OPENING)
-        || lines.iter().all(|line| is_call(line))
+    lines.iter().all(|line| is_call(line))
         || titles < 4
             && lines.get(titles).is_some_and(|line| starts_cycle(line))
-            && !lines.iter().any(|line| is_statement(line) && !line.starts_with(MAGMA_ORDER))
+            && !lines.iter().any(|line| is_statement(line) && stated::in_title(line).is_none())
 }
 
 fn is_call(line: &str) -> bool {
@@ -43,21 +44,32 @@ fn is_title(line: &str) -> bool {
 
 pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
     let mut lines: Vec<String> = joined(text.replacen(SAGE_OPENING, "", 1)).lines().map(code).collect();
-    let stated = lines.iter().enumerate().find_map(|(number, line)| {
-        Some((number, line.strip_prefix(MAGMA_ORDER)?.split(" =").next()?.parse::<num_bigint::BigUint>().ok()?))
-    });
     if !text.contains(['(', '[']) {
         lines.iter_mut().for_each(|line| *line = as_images(line).unwrap_or_else(|| line.clone()));
     }
-    lines.iter_mut().take_while(|line| is_title(line)).for_each(String::clear);
-    let group = Scope::new(session).read_permutations(&with_commas(&lines, session.format == InputFormat::Cycles)?)?;
-    match stated {
-        Some((line, order)) if order != group.order() => {
-            Err(Fault::new(format!("the permutations generate a group of order {}, not {order}", group.order()))
-                .on_line(line))
+    for (number, line) in lines.iter_mut().enumerate().take_while(|(_, line)| is_title(line)) {
+        let has_list = line.split('[').skip(1).any(|list| list.trim_start().starts_with(|c: char| c.is_ascii_digit()));
+        if as_images(line).is_some() || has_list {
+            return Err(Fault::new("this may be a title or a permutation; start it with `#`, or write it in cycles")
+                .on_line(number));
         }
-        _ => Ok(group),
+        line.clear();
     }
+    lines.iter_mut().filter(|line| stated::in_title(line).is_some()).for_each(String::clear);
+    let list = with_commas(&lines, session.options.format == InputFormat::Cycles)?;
+    let group = Scope::new(session, Dialect::of(System::Typed)).read_permutations(&list)?;
+    for (line, order) in text
+        .lines()
+        .enumerate()
+        .filter(|(_, line)| !starts_cycle(line))
+        .filter_map(|(number, line)| Some((number, stated::in_title(line)?)))
+    {
+        if order != group.order() {
+            let cause = format!("the permutations generate a group of order {}, not {order}", group.order());
+            return Err(Fault::new(cause).on_line(line));
+        }
+    }
+    Ok(group)
 }
 
 /// The lines as one expression. Unless `is_stated` that they are one group, doubtful layouts are refused.

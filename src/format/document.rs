@@ -1,19 +1,18 @@
 //! A file as a list of entries, each of which is one group that has not been parsed yet.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
-use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::detect::{self, Reader};
-use super::error::{Fault, Parsed, refuse};
-use super::statements::Statement;
-use super::table::xlsx;
-use super::{InputFormat, ReadError, ReadOptions, Session, decode, limits, printable};
+use super::entry::{Body, Entry};
+use super::error::{Fault, Parsed, ReadError, refuse};
+use super::options::ReadOptions;
+use super::reader::Reader;
+use super::table::{delimited, xlsx};
+use super::text::excerpt;
+use super::{decode, detect, limits};
 use crate::group::Group;
-use crate::group::p_quotient::PQuotientOptions;
 use crate::run::Context;
 
 /// How much of a file is read before deciding what to do with the rest.
@@ -26,10 +25,6 @@ pub struct Document {
 }
 
 impl Document {
-    fn new(entries: Vec<Entry>, options: &ReadOptions) -> Self {
-        Self { entries: entries.into_iter().map(|entry| entry.under(options)).collect() }
-    }
-
     /// In the order of the file.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
@@ -47,85 +42,19 @@ impl Document {
     pub fn single(&self, ctx: &Context) -> Result<&Entry, ReadError> {
         let [first, second, ..] = &self.entries[..] else { return Ok(&self.entries[0]) };
         first.load(ctx).and(second.load(ctx))?;
-        let cause = format!("one group is wanted, but there are {}; the second starts here", self.entries.len());
+        let cause = format!("one group is wanted, but there are {} groups; the second starts here", self.entries.len());
         Err(Fault::new(cause).in_text(&second.file, "", second.line))
     }
-}
 
-/// One group of a file. Clones are cheap.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    pub(super) file: Arc<str>,
-    pub(super) format: InputFormat,
-    /// Left empty by the readers, for [`Self::under`] to set.
-    pub(super) p_quotient: Option<PQuotientOptions>,
-    pub(super) line: usize,
-    pub(super) title: Option<Arc<str>>,
-    pub(super) body: Body,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Body {
-    Part { text: Arc<String>, range: Range<usize>, reader: Reader },
-    Statement(Arc<Statement>),
-}
-
-/// A group, and the choices that were made in reading it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The group.
-    pub group: Group,
-    /// Sentences to show the user, such as which order `DihedralGroup(8)` was given. They are safe to print.
-    pub notes: Vec<String>,
-}
-
-impl Entry {
-    pub(super) fn under(self, options: &ReadOptions) -> Self {
-        Self { p_quotient: options.p_quotient, ..self }
-    }
-
-    /// `file:line`. This is the user's text: make it printable before showing it.
-    pub fn source(&self) -> String {
-        format!("{}:{}", self.file, self.line)
-    }
-
-    /// A leading comment, the variable that the group is assigned to, or the name that its file gives it.
-    pub fn title(&self) -> Option<&str> {
-        self.title.as_deref()
-    }
-
-    /// Text that reads as this group by itself, with any definitions that it needs.
-    pub fn text(&self) -> Cow<'_, str> {
-        match &self.body {
-            Body::Part { text, range, .. } => text[range.clone()].into(),
-            Body::Statement(statement) => statement.program(),
-        }
-    }
-
-    /// Parses and checks the group. That costs as [`crate::table_group`], [`crate::permutation_group`],
-    /// [`crate::matrix_group`] or [`crate::pc_group`] does, or a coset enumeration for a presentation.
-    ///
-    /// # Errors
-    /// Says where the text is at fault and why, or that `ctx` stopped the reading.
-    pub fn load(&self, ctx: &Context) -> Result<Group, ReadError> {
-        self.read(ctx).map(|reading| reading.group)
-    }
-
-    /// As [`Self::load`], with the reader's notes.
-    ///
-    /// # Errors
-    /// As [`Self::load`].
-    pub fn read(&self, ctx: &Context) -> Result<Reading, ReadError> {
-        let session = Session { p_quotient: self.p_quotient, ..Session::new(self.format, ctx) };
-        let group = match &self.body {
-            Body::Part { text, range, reader } => {
-                let text = &text[range.clone()];
-                reader.read(text, &session).map_err(|fault| fault.in_text(&self.file, text, self.line))?
-            }
-            Body::Statement(statement) => statement.read(&self.file, &session)?,
+    /// The entries of a file that should hold two groups.
+    pub(crate) fn pair(&self, ctx: &Context) -> Result<[&Entry; 2], ReadError> {
+        let (place, cause) = match &self.entries[..] {
+            [first, second] => return Ok([first, second]),
+            [only] => (only, "two groups are wanted, but there is only this one; name a second".into()),
+            all => (&all[2], format!("two groups are wanted, but there are {}; the third starts here", all.len())),
         };
-        Ok(Reading { group, notes: session.notes.take().iter().map(|note| printable(note).into()).collect() })
+        self.entries.iter().take(3).try_for_each(|entry| entry.load(ctx).map(drop))?;
+        Err(Fault::new(cause).in_text(&place.file, "", place.line))
     }
 }
 
@@ -144,7 +73,7 @@ pub fn parse_group(text: &str) -> Result<Group, ReadError> {
     read_text("expression", text, &ReadOptions::default())?.single(&ctx)?.load(&ctx)
 }
 
-/// Cuts a file into its groups, without parsing them, in time linear in its size.
+/// Cuts a file into its groups, without building them, in time linear in its size.
 ///
 /// # Errors
 /// If the file cannot be read, is empty, is past the limit on size or is not text.
@@ -166,29 +95,38 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Doc
 /// # Errors
 /// If the text holds no group.
 pub fn read_text(name: &str, text: &str, options: &ReadOptions) -> Result<Document, ReadError> {
-    let entries = detect::entries(name, decode::tidy(text.into()), options.format);
-    entries.map(|entries| Document::new(entries, options)).map_err(|fault| fault.in_file(name))
+    let entries = detect::entries(name, decode::tidy(text.into()), options);
+    entries.map(|entries| Document { entries }).map_err(|fault| fault.in_file(name))
 }
 
 pub(super) fn from_bytes(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Document, ReadError> {
     let entries = if xlsx::is_zip(&bytes) {
-        sheet_entries(name, &bytes, options.format)
+        sheet_entries(name, &bytes, options)
     } else {
-        decode::decode(bytes).and_then(|text| detect::entries(name, text, options.format))
+        decode::decode(bytes).and_then(|text| detect::entries(name, text, options))
     };
-    entries.map(|entries| Document::new(entries, options)).map_err(|fault| fault.in_file(name))
+    entries.map(|entries| Document { entries }).map_err(|fault| fault.in_file(name))
 }
 
-fn sheet_entries(name: &str, bytes: &[u8], format: InputFormat) -> Parsed<Vec<Entry>> {
+fn sheet_entries(name: &str, bytes: &[u8], options: &ReadOptions) -> Parsed<Vec<Entry>> {
     let sheets = xlsx::sheets(bytes)?;
     if sheets.is_empty() {
         refuse!("the spreadsheet is empty");
     }
+    // A sheet of notes beside a table is no group, and no fault.
+    let (mut sheets, notes): (Vec<_>, Vec<_>) =
+        sheets.into_iter().partition(|(_, text)| delimited::may_hold_table(text));
+    let names: Vec<String> = notes.iter().map(|(sheet, _)| excerpt(sheet)).collect();
+    let note: Option<Arc<str>> = (!sheets.is_empty() && !notes.is_empty())
+        .then(|| format!("Sheets that hold no table were passed over: {}.", names.join(", ")).into());
+    if sheets.is_empty() {
+        sheets = notes;
+    }
     let is_alone = sheets.len() == 1;
     let entry = |(sheet, text): (String, String)| Entry {
         file: if is_alone { name.into() } else { format!("{name}[{sheet}]").into() },
-        format,
-        p_quotient: None,
+        options: *options,
+        note: note.clone(),
         line: 1,
         title: (!is_alone).then(|| sheet.into()),
         body: Body::Part { range: 0..text.len(), text: Arc::new(text), reader: Reader::Delimited },

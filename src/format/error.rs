@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::printable;
+use super::text::printable;
 use crate::group::Refusal;
 use crate::run::Stop;
 
@@ -40,6 +40,8 @@ enum Place {
     Offset(usize),
     /// Lines into the text being read, from 0.
     Line(usize),
+    /// The line and the column in the file, from 1.
+    InFile(usize, Option<usize>),
 }
 
 /// A reader's refusal, before it is tied to a file.
@@ -66,7 +68,7 @@ impl Fault {
 
     /// Drops a place that belongs to some other text than the one being read.
     pub(super) fn unplaced(self) -> Self {
-        Self { place: None, ..self }
+        Self { place: self.place.filter(|place| matches!(place, Place::InFile(..))), ..self }
     }
 
     pub(super) fn is_stop(&self) -> bool {
@@ -88,17 +90,28 @@ impl Fault {
         ReadError { line, ..self.in_file(file) }
     }
 
-    /// For a fault in `text`, which starts on `first_line` of `file`.
-    pub(super) fn in_text(self, file: &str, text: &str, first_line: usize) -> ReadError {
-        let (lines, column) = match self.place {
-            None => (0, None),
-            Some(Place::Line(line)) => (line, None),
+    /// Ties the fault to its place in the file, given the text that it is in: that starts on `first_line`, after
+    /// `indent` characters.
+    pub(super) fn settled(self, text: &str, first_line: usize, indent: usize) -> Self {
+        let place = match self.place {
+            None => Place::InFile(first_line, None),
+            Some(Place::Line(line)) => Place::InFile(first_line + line, None),
             Some(Place::Offset(offset)) => {
                 let before = text.get(..offset).unwrap_or(text);
-                (line_of(before, offset), before.rsplit('\n').next().map(|line| line.chars().count() + 1))
+                let column =
+                    before.rsplit_once('\n').map_or(indent + before.chars().count(), |(_, last)| last.chars().count());
+                Place::InFile(first_line + line_of(before, offset), Some(column + 1))
             }
+            Some(settled) => settled,
         };
-        ReadError { line: Some(first_line + lines), column, ..self.in_file(file) }
+        Self { place: Some(place), ..self }
+    }
+
+    /// For a fault in `text`, which starts on `first_line` of `file`.
+    pub(super) fn in_text(self, file: &str, text: &str, first_line: usize) -> ReadError {
+        let fault = self.settled(text, first_line, 0);
+        let Some(Place::InFile(line, column)) = fault.place else { unreachable!("the fault was settled") };
+        ReadError { line: Some(line), column, ..fault.in_file(file) }
     }
 }
 

@@ -7,18 +7,28 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::error::{Fault, Parsed, refuse};
+use super::options::InputFormat;
+use super::pc;
 use super::script::Scope;
+use super::script::spelling::{self, Entries, Style};
+use super::session::Session;
+use super::stated;
+use super::syntax::dialect::{Dialect, System};
 use super::table::nested;
 use super::text::{excerpt, offset_in};
-use super::{Session, pc};
 use crate::group::Group;
 use crate::group::pc::PcRelation;
+use crate::math::Ring;
 
 pub(super) const FORMAT: &str = "groupiso-group";
 pub(super) const VERSION: u64 = 1;
 
 const TABLE_KEYS: [&str; 6] =
     ["table", "cayley_table", "multiplication_table", "mult_table", "multtable", "cayleytable"];
+const GENERATOR_KEYS: [&str; 2] = ["generators", "gens"];
+const RELATION_KEYS: [&str; 4] = ["relations", "relators", "rels", "presentation"];
+const RING_KEYS: [&str; 9] = ["field", "ring", "modulus", "mod", "characteristic", "char", "prime", "p", "q"];
+const ORDER_KEYS: [&str; 2] = ["order", "group_order"];
 const ELEMENT_KEYS: [&str; 3] = ["elements", "labels", "names"];
 
 /// Past this size an object is not parsed just to find its name.
@@ -53,7 +63,20 @@ impl<'a> Object<'a> {
     }
 
     fn raw(&self, keys: &[&str]) -> Option<&'a str> {
-        keys.iter().find_map(|key| self.fields.get(*key)).map(|value| value.get()).filter(|&value| value != "null")
+        keys.iter().filter_map(|key| self.fields.get(*key)).map(|value| value.get()).find(|&value| value != "null")
+    }
+
+    /// As [`Self::raw`], for keys that mean the same and so must not disagree.
+    fn only(&self, keys: &[&str]) -> Parsed<Option<&'a str>> {
+        let mut given = keys.iter().filter_map(|key| Some((key, self.raw(&[key])?)));
+        let first = given.next();
+        match first.zip(given.find(|(_, value)| first.is_some_and(|(_, own)| own != *value))) {
+            Some(((key, _), (other, value))) => {
+                Err(Fault::new(format!("`{key}` and `{other}` are both given, and differ; keep one"))
+                    .at(offset_in(self.text, value)))
+            }
+            None => Ok(first.map(|(_, value)| value)),
+        }
     }
 
     fn optional<T: DeserializeOwned>(&self, key: &str) -> Parsed<Option<T>> {
@@ -125,6 +148,10 @@ pub(super) fn objects(text: &str) -> Vec<&str> {
         let items = serde_json::from_str::<Vec<&RawValue>>(text);
         return items.map_or_else(|_| vec![text], |items| items.into_iter().map(RawValue::get).collect());
     }
+    let listed = || serde_json::from_str::<Vec<&RawValue>>(Object::parse(text).ok()?.raw(&["groups"])?).ok();
+    if let Some(items) = text.contains("\"groups\"").then(listed).flatten().filter(|items| !items.is_empty()) {
+        return items.into_iter().map(RawValue::get).collect();
+    }
     let is_inner = |at: usize| text[..at].trim_end().ends_with(['[', ',', ':']);
     let ends = text.match_indices("\n{").map(|(at, _)| at + 1).filter(|&at| !is_inner(at)).chain([text.len()]);
     ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end])).collect()
@@ -142,22 +169,26 @@ pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
     }
     let object = Object::parse(text)?;
     let kind = object.is_ours(FORMAT, VERSION)?.then(|| object.required::<String>("kind")).transpose()?;
-    match kind.as_deref() {
-        None if object.raw(&TABLE_KEYS).is_none()
-            && object.raw(&["generators"]).is_some()
-            && object.raw(&["relations", "relators"]).is_none() =>
-        {
-            permutations(&object, session)
+    let group = match kind.as_deref() {
+        None if object.raw(&TABLE_KEYS).is_some() => table(&object, session),
+        None if object.raw(&RELATION_KEYS).is_some() => {
+            refuse!("relations are not read from JSON; write the presentation as < a, b | a^2, b^3, (a*b)^2 >")
         }
+        None if object.raw(&GENERATOR_KEYS).is_some() => generated(&object, session),
         None | Some("table") => table(&object, session),
         Some("permutation") => permutations(&object, session),
         Some("polycyclic") => polycyclic(&object, session),
         Some(kind) => refuse!("the kind {} is not table, permutation or polycyclic", excerpt(kind)),
+    }?;
+    for raw in ORDER_KEYS.iter().filter_map(|key| object.raw(&[key])) {
+        let check = |order| stated::check_order(&group, &order).map_err(|fault| fault.at(offset_in(text, raw)));
+        stated::whole_number(raw.trim_matches('"')).map_or(Ok(()), check)?;
     }
+    Ok(group)
 }
 
 fn table(object: &Object, session: &Session) -> Parsed<Group> {
-    let Some(rows) = object.raw(&TABLE_KEYS) else { refuse!("the JSON object has no `table`") };
+    let Some(rows) = object.only(&TABLE_KEYS)? else { refuse!("the JSON object has no `table`") };
     let start = offset_in(object.text, rows);
     if !rows.starts_with('[') {
         return Err(Fault::new("`table` must be a list of rows").at(start));
@@ -169,12 +200,65 @@ fn table(object: &Object, session: &Session) -> Parsed<Group> {
     nested::read_with_elements(object.text, start, elements.as_deref(), session)
 }
 
-/// Strings of cycles, or lists of images.
+/// Strings of cycles, lists of cycles, or lists of images.
 fn permutations(object: &Object, session: &Session) -> Parsed<Group> {
-    let Some(generators) = object.raw(&["generators"]) else { refuse!("the JSON object has no `generators`") };
-    Scope::new(session)
+    let Some(generators) = object.only(&GENERATOR_KEYS)? else { refuse!("the JSON object has no `generators`") };
+    Scope::new(session, Dialect::of(System::Gap))
         .read_permutations(generators)
         .map_err(|fault| fault.unplaced().at(offset_in(object.text, generators)))
+}
+
+/// Permutations, or matrices if the object names their ring.
+fn generated(object: &Object, session: &Session) -> Parsed<Group> {
+    let Some(generators) = object.only(&GENERATOR_KEYS)? else { refuse!("the JSON object has no `generators`") };
+    let placed = |fault: Fault| fault.unplaced().at(offset_in(object.text, generators));
+    let lists = serde_json::from_str::<Vec<Vec<Vec<i64>>>>(generators).unwrap_or_default();
+    let size = lists.first().map_or(0, Vec::len);
+    let are_square =
+        size > 0 && lists.iter().all(|rows| rows.len() == size && rows.iter().all(|row| row.len() == size));
+    let ring =
+        object.only(&RING_KEYS)?.filter(|_| !generators.contains('"') && session.options.format != InputFormat::Cycles);
+    match ring {
+        Some(ring) if are_square => {
+            let is_modulus = object.raw(&["modulus", "mod"]).is_some();
+            let ring = match ring
+                .trim_matches('"')
+                .trim_start_matches("GF(")
+                .trim_start_matches(['F', '_'])
+                .trim_end_matches(')')
+            {
+                "Z" | "ZZ" | "Q" | "QQ" => Some(0),
+                size => size
+                    .parse::<u64>()
+                    .ok()
+                    .filter(|&size| size == 0 || is_modulus || num_prime::nt_funcs::is_prime64(size)),
+            };
+            // A degree that is not the size of the matrices would be that of a larger field.
+            let is_extended = ["degree", "exponent", "k"]
+                .iter()
+                .filter_map(|key| object.raw(&[key]))
+                .any(|n| n != "1" && n != size.to_string());
+            let Some(ring) = ring.filter(|_| !is_extended) else {
+                return Err(placed(Fault::new(
+                    "matrices are read from JSON only over a prime field, a `modulus` or the integers",
+                )));
+            };
+            let ring = if is_modulus || ring == 0 { Ring::residues(ring)? } else { Ring::field(ring)? };
+            let reduced =
+                |rows: &Vec<Vec<i64>>| rows.iter().map(|row| row.iter().map(|&x| ring.integer(x)).collect()).collect();
+            let style = Style { is_flat: false, entries: Entries::Plain(None) };
+            Ok(spelling::matrix_group(&ring, &lists.iter().map(reduced).collect::<Vec<_>>(), style, session.ctx)
+                .map_err(placed)?
+                .0)
+        }
+        Some(_) => Err(placed(Fault::new(
+            "a ring is named, but the generators are not square matrices by rows; `--format cycles` reads them as permutations",
+        ))),
+        None if are_square && session.options.format != InputFormat::Cycles => Err(placed(Fault::new(
+            "these may be matrices, which need a `field` or a `modulus` (0 for the integers), or lists of cycles (`--format cycles`)",
+        ))),
+        None => permutations(object, session),
+    }
 }
 
 fn polycyclic(object: &Object, session: &Session) -> Parsed<Group> {

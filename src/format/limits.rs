@@ -11,6 +11,10 @@ pub(super) const UNPACKED_BYTES: u64 = 512 << 20;
 pub(super) const TABLE_ORDER: usize = 16_384;
 /// Numbers that all the values of one expression hold together.
 pub(super) const VALUE_WEIGHT: usize = 1 << 27;
+/// Names, numbers and operations in one statement. A list of small numbers, or a permutation, counts as one.
+pub(super) const TERMS: usize = 1 << 21;
+/// Characters of a statement that is not run, which are kept to be shown.
+pub(super) const QUOTED_STATEMENT: usize = 1 << 10;
 /// Brackets inside brackets.
 pub(super) const NESTING: usize = 64;
 /// Decimal digits of a polycyclic code, which is the only integer that need not fit in 64 bits.

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::error::{Parsed, refuse};
+use super::error::{Parsed, ReadError, refuse};
 use super::json::{self, Object};
+use super::text::{printable, printable_json};
 use super::write::systems::{System, Written};
-use super::{ReadError, decode, document, printable, printable_json};
+use super::{decode, document};
 use crate::iso::Mapping;
 use crate::run::{Context, Run};
 

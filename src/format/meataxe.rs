@@ -1,9 +1,10 @@
 //! The MeatAxe's text format, in which the ATLAS gives generators. A file's permutations or matrices generate one group.
 
 use super::error::{Fault, Parsed, refuse};
-use super::matrix::{self, Style};
+use super::limits;
+use super::script::spelling::{self, Style};
+use super::session::Session;
 use super::text::{excerpt, is_digits, offset_in};
-use super::{Session, limits};
 use crate::group::matrix::Matrix;
 use crate::group::{Group, Perm, PermGroup};
 use crate::math::Ring;
@@ -82,7 +83,7 @@ pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
     match fields[..] {
         [] => Ok(Group::from_permutations(PermGroup::new(1, permutations, session.ctx)?)),
         [field] if permutations.is_empty() => {
-            matrix::group(&Ring::field(field)?, &matrices, Style::default(), session.ctx)
+            Ok(spelling::matrix_group(&Ring::field(field)?, &matrices, Style::default(), session.ctx)?.0)
         }
         _ => refuse!("the file mixes permutations and matrices, or matrices over different fields"),
     }

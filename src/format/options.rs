@@ -67,11 +67,15 @@ named_formats! {
         Cycles = "cycles": "Permutations that together generate one group",
         Gap = "gap" | "mathematica" | "presentation" | "pc-code": "Expressions, one group a line; DihedralGroup(8) has order 8",
         Magma = "magma": "Expressions as in Magma; DihedralGroup(8) has order 16",
-        Sage = "sage" | "sympy": "Expressions as in Sage or SymPy; DihedralGroup(8) has order 16",
+        Sage = "sage": "Expressions as in Sage; DihedralGroup(8) has order 16",
         Json = "json": "JSON with `elements` and `table`, or groupiso's own",
         GroupExplorer = "group-explorer": "A Group Explorer file",
         Mace4 = "mace4": "Mace4 models",
         MeatAxe = "meataxe": "MeatAxe text permutations or matrices",
+        SymPy = "sympy": "Expressions as in SymPy; DihedralGroup(8) has order 16",
+        Oscar = "oscar": "Expressions as in Oscar; dihedral_group(8) has order 8",
+        GroupNames = "groupnames" | "lmfdb": "Names as in GroupNames and the LMFDB; D8 has order 16",
+        Symmetry = "xyz" | "cif": "A crystal's symmetry operations, such as -x,y+1/2,z",
     }
 }
 

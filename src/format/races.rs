@@ -1,6 +1,6 @@
 //! Timings as CSV.
 
-use super::{csv_safe, printable};
+use super::text::{csv_safe, printable};
 use crate::iso::race::Race;
 
 /// One row for each lane of each race, beside the names of its two groups.

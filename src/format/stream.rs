@@ -3,10 +3,13 @@
 use std::io::{BufRead, Cursor, Read};
 
 use super::document::{self, HEAD_BYTES};
-use super::error::Parsed;
+use super::entry::Entry;
+use super::error::{Parsed, ReadError};
+use super::options::ReadOptions;
 use super::statements::Splitter;
+use super::syntax::dialect::Evidence;
 use super::table::xlsx;
-use super::{Entry, ReadError, ReadOptions, decode, detect, limits};
+use super::{decode, detect, limits};
 
 /// An error is a fault of the whole input, and ends it. A bad line is an entry that fails to load.
 type Entries<'a> = Box<dyn Iterator<Item = Result<Entry, ReadError>> + Send + 'a>;
@@ -19,9 +22,7 @@ pub fn stream_entries<'a, R: BufRead + Send + 'a>(
     input: R,
     options: &ReadOptions,
 ) -> impl Iterator<Item = Result<Entry, ReadError>> + Send + use<'a, R> {
-    let (entries, options) = (start(name, input, options), *options);
-    let entries = entries.unwrap_or_else(|error| Box::new(std::iter::once(Err(error))));
-    entries.map(move |entry| Ok(entry?.under(&options)))
+    start(name, input, options).unwrap_or_else(|error| Box::new(std::iter::once(Err(error))))
 }
 
 fn start<'a>(name: &str, mut input: impl BufRead + Send + 'a, options: &ReadOptions) -> Result<Entries<'a>, ReadError> {
@@ -35,12 +36,19 @@ fn start<'a>(name: &str, mut input: impl BufRead + Send + 'a, options: &ReadOpti
         let bytes = document::read_rest(input, head).map_err(|fault| fault.in_file(name))?;
         return Ok(Box::new(document::from_bytes(name, bytes, options)?.into_entries().into_iter().map(Ok)));
     }
-    let splitter = Splitter::new(name, detect::dialect(name, &text, options.format));
-    Ok(Box::new(Lines { name: name.into(), input: Some(Cursor::new(head).chain(input)), splitter, is_empty: true }))
+    let splitter = Splitter::new(Evidence::new(name, &text, options.format));
+    Ok(Box::new(Lines {
+        name: name.into(),
+        options: *options,
+        input: Some(Cursor::new(head).chain(input)),
+        splitter,
+        is_empty: true,
+    }))
 }
 
 struct Lines<R> {
-    name: String,
+    name: std::sync::Arc<str>,
+    options: ReadOptions,
     /// `None` once it has ended.
     input: Option<R>,
     splitter: Splitter,
@@ -51,9 +59,9 @@ impl<R: BufRead> Lines<R> {
     fn next_entry(&mut self) -> Parsed<Option<Entry>> {
         let mut line = Vec::new();
         loop {
-            if let Some(entry) = self.splitter.next() {
+            if let Some(found) = self.splitter.next() {
                 self.is_empty = false;
-                return Ok(Some(entry));
+                return Ok(Some(Entry::of_statement(found, &self.name, &self.options)));
             }
             let Some(mut input) = self.input.take() else {
                 return if std::mem::take(&mut self.is_empty) { Err(detect::no_group()) } else { Ok(None) };

@@ -51,9 +51,19 @@ pub(super) fn excerpt(text: &str) -> String {
     }
 }
 
+/// The text from its first line that is neither blank nor a comment.
+pub(super) fn content(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with(['#', '%']) || rest.starts_with("//") || rest.starts_with("```") {
+        rest = rest.split_once('\n').map_or(&rest[rest.len()..], |(_, next)| next).trim_start();
+    }
+    rest
+}
+
 /// Where `part`, a slice of `whole`, starts in it.
 pub(super) fn offset_in(whole: &str, part: &str) -> usize {
-    part.as_ptr().addr() - whole.as_ptr().addr()
+    // An empty part may be a constant from elsewhere.
+    part.as_ptr().addr().saturating_sub(whole.as_ptr().addr()).min(whole.len())
 }
 
 #[cfg(test)]

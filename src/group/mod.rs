@@ -97,6 +97,11 @@ impl Group {
         Self::new(Representation::Polycyclic(group), Arc::new(spelling))
     }
 
+    /// Whether one is a clone of the other.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// The number of elements.
     pub fn order(&self) -> BigUint {
         self.0.order.value()

@@ -1,6 +1,7 @@
 //! Number theory and linear algebra.
 
 mod conway;
+mod cyclotomic;
 mod elimination;
 mod factored;
 mod factorise;
@@ -15,9 +16,11 @@ mod ring;
 mod section;
 mod simple_groups;
 mod solver;
+pub(crate) mod square;
 mod subspace;
 pub(crate) mod upsilon;
 
+pub(crate) use cyclotomic::{Cyclotomic, cyclotomic_polynomial};
 pub(crate) use elimination::{Eliminated, eliminate};
 pub(crate) use factored::{Factored, superscript};
 pub(crate) use factorise::{Factorisation, factorise};

@@ -7,6 +7,7 @@ pub(crate) mod listed;
 pub(crate) mod names;
 mod report;
 mod sections;
+mod subgroups;
 
 pub(crate) use contrast::{Contrast, contrast};
 use draft::{Draft, Kind, composition_factors};
@@ -14,6 +15,7 @@ pub(crate) use draft::{PENDING, Watcher};
 pub use report::Structure;
 pub(crate) use report::*;
 pub(crate) use sections::{quotient_as_group, subgroup_as_group};
+pub(crate) use subgroups::{Wanted, subgroup};
 
 use crate::group::matrix::MatrixAction;
 use crate::group::{Group, Listing, Representation};

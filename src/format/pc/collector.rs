@@ -12,6 +12,7 @@ pub(in crate::format) fn read(cursor: &mut Cursor, ctx: &Context) -> Parsed<Grou
     let Some(start) = cursor.rest().find("Collector(") else {
         refuse!("functions are never run; only the one that GapInputPcGroup prints is read");
     };
+    check_prelude(&cursor.rest()[..start]).map_err(|fault| fault.at(cursor.offset()))?;
     cursor.take(start + "Collector(".len());
     cursor.name();
     [",", "["].into_iter().try_for_each(|token| cursor.expect(token))?;
@@ -28,9 +29,29 @@ pub(in crate::format) fn read(cursor: &mut Cursor, ctx: &Context) -> Parsed<Grou
         read_block(cursor, &alphabet, orders.len(), &mut relations)?;
     }
     cursor.expect("return GroupByRws")?;
-    cursor.take_while(|c| c != ';');
-    [";", "end"].into_iter().try_for_each(|token| cursor.expect(token))?;
+    cursor.eat("NC");
+    expect_code(cursor, "(rws);end")?;
+    cursor.expect_end()?;
     super::lettered(&names, orders, &relations, ctx)
+}
+
+fn expect_code(cursor: &mut Cursor, code: &str) -> Parsed<()> {
+    code.split_inclusive(|_| true).try_for_each(|token| cursor.expect(token))
+}
+
+/// What comes before the collector only makes a free group, and calls its generators g1, g2 and so on.
+fn check_prelude(code: &str) -> Parsed<()> {
+    let code: String = code.split_whitespace().collect();
+    let is_letter = |statement: &str| {
+        let numbers = statement.strip_prefix('g').and_then(|rest| rest.strip_suffix(']')?.split_once(":=g["));
+        numbers.is_some_and(|(name, place)| name == place)
+    };
+    let starts = ["()local", "f:=FreeGroup(", "g:=GeneratorsOfGroup(f)", "rws:=Single", "rws:=Combinatorial"];
+    if !code.split(';').all(|statement| is_letter(statement) || starts.iter().any(|start| statement.starts_with(start)))
+    {
+        refuse!("functions are never run; only the one that GapInputPcGroup prints is read");
+    }
+    Ok(())
 }
 
 /// A list of relations, and the loop that says of which kind they are.
@@ -50,7 +71,7 @@ fn read_block(cursor: &mut Cursor, alphabet: &Alphabet, length: usize, relations
     }
     ["]", ";", "for", "x", "in", "r", "do"].into_iter().try_for_each(|token| cursor.expect(token))?;
     let setter = cursor.name().unwrap_or_default();
-    cursor.take_while(|c| c != ';');
+    expect_code(cursor, if setter == "SetPower" { "(rws,x[1],x[2])" } else { "(rws,x[1],x[2],x[3])" })?;
     [";", "od", ";"].into_iter().try_for_each(|token| cursor.expect(token))?;
     for (start, places, word) in items {
         relations.push(match (setter, &places[..]) {

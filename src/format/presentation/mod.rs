@@ -5,7 +5,7 @@ mod typed;
 
 use std::sync::Arc;
 
-pub(super) use quotient::read;
+pub(super) use quotient::{p_quotient, read};
 pub(super) use typed::{Alphabet, Relation};
 
 use super::error::{Fault, Parsed};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::format::Session;
 use crate::format::error::Parsed;
+use crate::format::session::Session;
 use crate::group::p_quotient::{self, Definition, PQuotient, PQuotientOptions};
 use crate::group::{
     Element, Exponents, Group, GroupOps, PcGroup, Presentation, Representation, Spelling, Word, limits,
@@ -12,7 +12,7 @@ use crate::run::Context;
 
 /// A finite presentation that the user wrote: its group, or the quotient that the options ask for.
 pub(in crate::format) fn read(letters: &[String], relators: &[Word], session: &Session) -> Parsed<Group> {
-    let Some(options) = &session.p_quotient else {
+    let Some(options) = &session.options.p_quotient else {
         return super::group(letters, relators, session.ctx).map_err(|mut fault| {
             if fault.cause.contains("infinite") || fault.cause.contains("limit of") {
                 fault.cause.push_str("; --prime P --class C reads its largest p-quotient of that class");

@@ -97,14 +97,19 @@ impl Alphabet {
     fn factor(&self, cursor: &mut Cursor) -> Parsed<Word> {
         let start = cursor.offset();
         let mut word = self.atom(cursor)?;
-        let mut is_power = false;
+        // Mace4 and many people write an inverse so.
+        while cursor.adjacent().starts_with(['\'', '′']) && cursor.eat_any(&["'", "′"]) {
+            word = word.inverse();
+        }
+        let (mut is_power, mut is_conjugate) = (false, false);
         loop {
             let is_raised = cursor.eat_any(&["^", "**"]);
             let exponent = if is_raised { exponent(cursor)? } else { bare_exponent(cursor)? };
-            if is_power && exponent.is_some() {
+            // a^b^2 is (a^b)^2 to some, and a^(b^2) to Magma.
+            if is_power && exponent.is_some() || is_conjugate && (is_raised || exponent.is_some()) {
                 return Err(Fault::new("a power of a power needs brackets").at(start));
             }
-            is_power = exponent.is_some();
+            (is_power, is_conjugate) = (exponent.is_some(), exponent.is_none());
             word = match exponent {
                 Some(exponent) => power(&word, exponent),
                 None if !is_raised => return Ok(word),

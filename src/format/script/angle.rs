@@ -1,113 +1,103 @@
-//! What stands in angle brackets: presentations, and Magma's constructors.
+//! Magma's constructors in angle brackets, and `<generators>`.
 
-use super::Scope;
-use super::value::Value;
-use crate::format::cursor::Cursor;
+use std::rc::Rc;
+
+use super::scope::{Scope, unread};
+use super::value::{Family, Value};
 use crate::format::error::{Parsed, refuse};
-use crate::format::presentation::{self, Alphabet, Relation};
-use crate::format::text::excerpt;
-use crate::format::{limits, pc};
-use crate::group::Word;
-use crate::group::construct::linear::{Classical, Family, Space};
+use crate::format::limits;
+use crate::format::options::InputFormat;
+use crate::format::presentation::Alphabet;
+use crate::format::syntax::dialect::System;
+use crate::format::syntax::tree::{Expr, Node, Options};
+use crate::group::construct::linear::Classical;
+use crate::math::Ring;
 
 impl Scope<'_> {
-    /// Reads from after `name<` to the closing `>`.
-    pub(super) fn angled(&mut self, name: &str, cursor: &mut Cursor) -> Parsed<Value> {
-        let group = match name {
-            "" if self.sees_generators(cursor) => {
-                let generators = self.items(cursor, ">")?;
-                self.generated(&generators)
+    pub(super) fn angle(
+        &mut self,
+        name: &str,
+        letters: &[&str],
+        head: &[Expr],
+        body: &[Expr],
+        options: &Options,
+    ) -> Parsed<Value> {
+        let value = match name {
+            "" => {
+                let generators = self.evaluate_all(body)?;
+                self.generated(&generators)?.into()
             }
-            "" | "Group" | "FPGroup" => {
-                let (letters, relations) = self.presentation(cursor)?;
-                presentation::read(&letters, &presentation::relators_of(&relations), self.session)
-            }
-            "PolycyclicGroup" => {
-                let (letters, relations) = self.presentation(cursor)?;
-                pc::magma::from_relations(&letters, &relations, self.ctx())
-            }
-            "quo" => return self.quotient(cursor),
-            "PermutationGroup" | "MatrixGroup" | "sub" => {
-                let parent = parent(name, &self.items(cursor, "|")?)?;
-                let generators = self.items(cursor, ">")?;
-                self.subgroup(&parent, &generators)
-            }
-            _ => refuse!("{} is not one of the constructors that are read", excerpt(&format!("{name}<…>"))),
+            _ => self.as_in(System::Magma, |scope| scope.constructed(name, letters, head, body))?,
         };
-        group.map(Value::Group)
-    }
-
-    /// `<(1,2), (1,2,3)>`, or `<a, b>` where these have values.
-    fn sees_generators(&self, cursor: &Cursor) -> bool {
-        let mut ahead = *cursor;
-        let names = ahead.names();
-        let are_defined = !names.is_empty() && names.iter().all(|name| self.variables.contains_key(*name));
-        cursor.sees("(") || cursor.sees("[") || are_defined && !ahead.sees("|")
-    }
-
-    fn presentation(&mut self, cursor: &mut Cursor) -> Parsed<(Vec<String>, Vec<Relation>)> {
-        if ["pc group", "permutation group", "fp group", "matrix group", "group "].iter().any(|kind| cursor.sees(kind))
-        {
-            refuse!(
-                "this is GAP's summary of a group, with no generators or relations; use Print or CodePcGroup there"
-            );
-        }
-        let letters: Vec<String> = cursor.names().into_iter().map(String::from).collect();
-        if !cursor.eat_any(&["|", ":", ";"]) {
-            return Err(cursor.expected("`|` and the relations"));
-        }
-        let relations = Alphabet::new(&letters)?.relations(cursor)?;
-        cursor.expect(">").map(|()| (letters, relations))
-    }
-
-    /// `quo<F | relations>`.
-    fn quotient(&mut self, cursor: &mut Cursor) -> Parsed<Value> {
-        let name = { *cursor }.name().unwrap_or_default();
-        let free = self.expression(cursor)?;
-        let Value::Free(letters) = &free else { return Err(free.is_not("a free group")) };
-        cursor.expect("|")?;
-        let mut ahead = *cursor;
-        if let Some(list @ Value::List(_)) = ahead.name().and_then(|name| self.variables.get(name)).cloned() {
-            *cursor = ahead;
-            cursor.expect(">")?;
-            return self.divide(free, &list);
-        }
-        let mut alphabet = Alphabet::new(letters)?;
-        for letter in 0..letters.len() {
-            [name, "$"]
-                .iter()
-                .for_each(|parent| alphabet.add(&format!("{parent}.{}", letter + 1), Word::letter(letter)));
-        }
-        for (name, value) in &self.variables {
-            if let Value::Word(own, word) = value
-                && own == letters
-            {
-                alphabet.add(name, word.clone());
+        for (option, order) in options {
+            match *option {
+                "Order" => {
+                    let order = self.evaluate(order)?.natural()?;
+                    self.check_order(&value, &order)?;
+                }
+                "Check" => {}
+                _ => return Err(unread(&format!("the option `{option}`"))),
             }
         }
-        let relators = presentation::relators_of(&alphabet.relations(cursor)?);
-        cursor.expect(">")?;
-        presentation::read(letters, &relators, self.session).map(Value::Group)
+        Ok(value)
     }
-}
 
-/// The group that stands before the bar.
-fn parent(name: &str, arguments: &[Value]) -> Parsed<Value> {
-    Ok(match (name, arguments) {
-        ("PermutationGroup", [degree]) => {
-            Value::Symmetric { degree: degree.at_most("the degree", limits::DEGREE)?, is_alternating: false }
+    fn constructed(&mut self, name: &str, letters: &[&str], head: &[Expr], body: &[Expr]) -> Parsed<Value> {
+        let head = self.evaluate_all(head)?;
+        let parent = match (name, &head[..]) {
+            ("Group" | "FPGroup", []) => {
+                let letters: Rc<[String]> = letters.iter().map(|letter| letter.to_string()).collect();
+                Alphabet::new(&letters)?;
+                Value::presented(letters, Vec::new())
+            }
+            ("PermutationGroup", [degree]) => {
+                let degree = degree.at_most("the degree", limits::DEGREE)?;
+                Value::named(Family::Symmetric { degree, is_alternating: false }, System::Magma, true)
+            }
+            ("MatrixGroup", [dimension, ring]) => {
+                let ring = match ring {
+                    Value::Ring(ring) => ring.clone(),
+                    Value::Numbers(_) => Ring::Integers,
+                    other => return Err(other.is_not("a ring such as GF(q)")),
+                };
+                let general = Classical::general(dimension.at_most("the dimension", limits::DIMENSION)?, ring);
+                Value::named(Family::Classical(general), System::Magma, false)
+            }
+            ("sub" | "quo" | "ncl", [parent]) => parent.clone(),
+            _ => refuse!("{name}<…> has the wrong arguments before its bar"),
+        };
+        let mut bound = vec![("$", parent.clone())];
+        for (number, letter) in letters.iter().enumerate() {
+            bound.push((letter, self.generator(&parent, number)?));
         }
-        ("MatrixGroup", [dimension, Value::Ring(ring)]) => {
-            let dimension = dimension.at_most("the dimension", limits::DIMENSION)?;
-            Value::Classical(Classical {
-                family: Family::General,
-                space: Space::Vectors,
-                dimension,
-                ring: ring.clone(),
-            })
+        let is_quotient = matches!(name, "Group" | "FPGroup" | "quo");
+        let items =
+            self.with_bound(bound, |scope| if is_quotient { scope.relations(body) } else { scope.evaluate_all(body) })?;
+        match name {
+            _ if is_quotient => self.quotient(&parent, &Value::List(items)),
+            "ncl" => self.normal_closure(&parent, &items),
+            _ => self.subgroup(&parent, &items).map(Value::from),
         }
-        ("MatrixGroup", [_, other]) => return Err(other.is_not("a ring such as GF(q)")),
-        ("sub", [parent]) => parent.clone(),
-        _ => refuse!("{name}<…> has the wrong arguments before its bar"),
-    })
+    }
+
+    /// Magma takes the items of a sequence as relators. People also write `[a,b]` for a commutator, even here.
+    fn relations(&mut self, body: &[Expr]) -> Parsed<Vec<Value>> {
+        let mut relations = Vec::new();
+        for term in body {
+            let value = self.evaluate(term)?;
+            let may_be_commutator = matches!(&term.node, Node::List(items) if items.len() > 1
+                && (body.len() > 1 || items.iter().all(|item| item.name().is_some())));
+            match (value, self.session.options.format) {
+                (Value::List(items), InputFormat::Gap) if may_be_commutator => relations.push(self.commutator(&items)?),
+                (_, format) if may_be_commutator && format != InputFormat::Magma => {
+                    let cause = "this may be a sequence of relators (`--format magma`) or a commutator (`--format gap`), \
+                                 which Magma writes in round brackets";
+                    return Err(crate::format::error::Fault::new(cause).at(term.span.start));
+                }
+                (Value::List(items), _) if items.iter().all(|item| item.integer().is_err()) => relations.extend(items),
+                (value, _) => relations.push(value),
+            }
+        }
+        Ok(relations)
+    }
 }

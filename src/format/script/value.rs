@@ -1,124 +1,225 @@
 //! What expressions stand for.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::format::error::{Fault, Parsed, refuse};
+use super::written::Written;
+use crate::format::error::{Fault, Parsed};
 use crate::format::limits;
-use crate::group::Word;
+use crate::format::syntax::dialect::System;
+use crate::group::construct::exact_matrices::ExactAction;
 use crate::group::construct::linear::Classical;
-use crate::group::{Group, Perm};
-use crate::math::Ring;
-
-/// The generators' names in a free group.
-pub(super) type Letters = Rc<[String]>;
+use crate::group::construct::solvable::Halved;
+use crate::group::matrix::MatrixAction;
+use crate::group::{Element, Group, Word};
+use crate::math::{Cyclotomic, Ring};
 
 #[derive(Clone)]
 pub(super) enum Value {
     Integer(BigInt),
+    /// A fraction or a sum of roots of unity, and never an integer.
+    Number(Rc<Cyclotomic>),
     Text(String),
     List(Vec<Value>),
+    /// Python's or Julia's, which is a cycle in some places and a list in others.
+    Tuple(Vec<Value>),
+    /// Rows that are known to be a matrix. In GAP, any list of rows is one.
+    Matrix(Vec<Value>),
+    Record(Vec<(String, Value)>),
+    Equation(Vec<Value>),
     Permutation(Written),
     Ring(Ring),
+    /// A field of characteristic 0, with its generator.
+    Numbers(Option<Rc<Cyclotomic>>),
+    /// All square matrices of one size over a ring.
+    Space(Rc<Value>, usize),
     Scalar(Ring, i64),
-    Free(Letters),
-    Word(Letters, Word),
-    /// GAP's `IsPermGroup` or Magma's `GrpPC`, which choose a representation.
-    Filter(String),
-    /// A name with no value. Only its use is an error, so that GAP's `Group([f1, f2])` can be told for what it is.
+    Word(Rc<Presented>, Word),
+    /// An element of a group that is neither permutations nor matrices to its system.
+    Element(Rc<Abstract>, Element),
+    Held(Rc<Held>),
+    Named(Rc<Named>),
+    Presented(Rc<Presented>),
+    /// A group with the maps that Sage or Oscar give beside it.
+    Results(Rc<Value>),
+    /// Generators that a system chose, which can only be used all together.
+    Generators(Rc<Held>),
+    Map(Rc<Map>),
+    /// A name with no value. Only its use is an error, since it may be a filter or a function.
     Unknown(String, usize),
-    Group(Group),
-    /// Groups that are built only when needed: they also serve as the parent in `sub<…>` or as a factor of `⋊`.
+}
+
+/// A group, and how much of it is known to be as the file's system would have it.
+#[derive(Clone)]
+pub(super) struct Held {
+    pub group: Group,
+    pub home: Home,
+    /// Those that the system numbers `G.1`, `G.2` and so on, if they are known.
+    pub generators: Option<Vec<Value>>,
+    /// The degree, if `group` permutes points as the system's group does, though perhaps under other names.
+    pub degree: Option<usize>,
+    /// Set if the system may have picked any conjugate in this group, as it may for a Sylow subgroup.
+    pub chosen_in: Option<Rc<Held>>,
+}
+
+/// What a group's elements are to its system.
+#[derive(Clone)]
+pub(super) enum Home {
+    /// These very permutations, of points counted from `first`.
+    Points {
+        first: u32,
+    },
+    Matrices(Arc<MatrixAction>),
+    ExactMatrices(Arc<ExactAction>),
+    /// Something else, so they cannot be written out.
+    Within(Rc<Abstract>),
+}
+
+/// A group that elements and subgroups belong to.
+pub(super) struct Abstract {
+    pub group: Group,
+    /// If it came from a presentation.
+    pub letters: Option<Rc<[String]>>,
+}
+
+/// A group that is built only when needed: it may only be the parent in `sub<…>`, or a factor of `⋊`.
+pub(super) struct Named {
+    pub family: Family,
+    pub system: System,
+    /// Whether permutations were asked for, as by `IsPermGroup`.
+    pub is_on_points: bool,
+    /// The group on our own generators, which saved mappings name.
+    pub shown: OnceCell<Group>,
+    pub native: OnceCell<Rc<Held>>,
+}
+
+pub(super) enum Family {
     Cyclic(BigUint),
+    Abelian(Vec<BigUint>),
+    /// With its order.
+    Halved(Halved, BigUint),
     Symmetric {
         degree: usize,
         is_alternating: bool,
     },
     Classical(Classical),
+    /// The factors, and how deeply products are nested in them.
+    Product(Vec<Value>, usize),
 }
 
-/// A permutation of the points as they were written, so that there is a place for a point 0.
-#[derive(Clone)]
-pub(super) struct Written {
-    pub perm: Perm,
-    pub has_zero: bool,
+/// Generators and relators. The group is not enumerated until it is needed: it may be infinite and have quotients.
+pub(super) struct Presented {
+    pub letters: Rc<[String]>,
+    pub relators: Vec<Word>,
+    pub held: OnceCell<Rc<Held>>,
 }
 
-impl Written {
-    pub(super) fn identity() -> Self {
-        Self { perm: Perm::identity(1), has_zero: false }
+/// The names and values of a call's options.
+pub(super) type Options<'a> = [(&'a str, Value)];
+
+/// A map onto a group.
+pub(super) struct Map {
+    pub source: Value,
+    pub image: Value,
+    pub is_isomorphism: bool,
+}
+
+impl Held {
+    /// A group whose elements and generators the system has in its own way.
+    pub(super) fn apart(group: Group) -> Self {
+        let home = Home::Within(Rc::new(Abstract { group: group.clone(), letters: None }));
+        Self { group, home, generators: None, degree: None, chosen_in: None }
     }
 
-    /// From cycles with no point in common.
-    pub(super) fn from_cycles(cycles: &[Vec<u32>]) -> Parsed<Self> {
-        let mut points = rustc_hash::FxHashMap::default();
-        for (number, cycle) in cycles.iter().enumerate().filter(|(_, cycle)| cycle.len() > 1) {
-            match cycle.iter().find_map(|&point| Some((point, points.insert(point, number)?))) {
-                Some((point, earlier)) if earlier == number => refuse!("the point {point} appears twice in one cycle"),
-                Some((point, _)) => refuse!(
-                    "the point {point} appears twice in one permutation; put `,` between generators, \
-                     or `*` between cycles to multiply them from left to right"
-                ),
-                None => {}
-            }
-        }
-        let perm = Perm::from_cycles(1, cycles).expect("no point is repeated");
-        Ok(Self { perm, has_zero: cycles.iter().flatten().any(|&point| point == 0) })
+    /// As [`Self::apart`], where `generators` are the system's.
+    pub(super) fn generated_by(group: Group, generators: &[Element], letters: Option<Rc<[String]>>) -> Self {
+        let whole = Rc::new(Abstract { group: group.clone(), letters });
+        let generators = generators.iter().map(|x| Value::Element(Rc::clone(&whole), x.clone())).collect();
+        Self { group, home: Home::Within(whole), generators: Some(generators), degree: None, chosen_in: None }
     }
 
-    /// From the images of 0, 1, … if 0 is among them, and else of 1, 2, ….
-    pub(super) fn from_images(images: Vec<u32>) -> Parsed<Self> {
-        let (has_zero, length) = (images.contains(&0), images.len());
-        let perm = Perm::from_images((!has_zero).then_some(0).into_iter().chain(images).collect());
-        let repeat = || Fault::new(format!("this list of {length} images repeats a point or has one out of range"));
-        Ok(Self { perm: perm.ok_or_else(repeat)?, has_zero })
+    /// A permutation group that acts as the system's does, on points that may have other names there.
+    pub(super) fn acting(group: Group) -> Self {
+        let degree = group.generators().first().map_or(1, |generator| generator.perm().degree());
+        Self { degree: Some(degree), ..Self::apart(group) }
     }
+}
 
-    pub(super) fn then(&self, next: &Self) -> Self {
-        let degree = self.perm.degree().max(next.perm.degree());
-        let perm = self.perm.clone().padded(degree).then(&next.perm.clone().padded(degree));
-        Self { perm, has_zero: self.has_zero || next.has_zero }
+impl From<Held> for Value {
+    fn from(held: Held) -> Self {
+        Self::Held(Rc::new(held))
     }
+}
 
-    pub(super) fn power(&self, exponent: i64) -> Self {
-        let mut images = self.perm.images().to_vec();
-        for cycle in self.perm.cycles() {
-            let step = exponent.rem_euclid(cycle.len() as i64) as usize;
-            cycle.iter().enumerate().for_each(|(at, &point)| images[point as usize] = cycle[(at + step) % cycle.len()]);
-        }
-        Self { perm: Perm::from_images(images).expect("a power is a permutation"), has_zero: self.has_zero }
+impl From<Cyclotomic> for Value {
+    fn from(number: Cyclotomic) -> Self {
+        number.to_integer().map_or_else(|| Self::Number(Rc::new(number)), Self::Integer)
     }
 }
 
 impl Value {
+    pub(super) fn named(family: Family, system: System, is_on_points: bool) -> Self {
+        Self::Named(Rc::new(Named { family, system, is_on_points, shown: OnceCell::new(), native: OnceCell::new() }))
+    }
+
+    pub(super) fn presented(letters: Rc<[String]>, relators: Vec<Word>) -> Self {
+        Self::Presented(Rc::new(Presented { letters, relators, held: OnceCell::new() }))
+    }
+
     /// The fault of finding this value where `wanted` should be.
     pub(super) fn is_not(&self, wanted: &str) -> Fault {
         let found = match self {
             Self::Unknown(name, offset) => {
                 return Fault::new(format!("`{name}` is not a known group or a defined name")).at(*offset);
             }
+            Self::Generators(_) => "generators that the system chooses, and that are not known here",
             Self::Integer(_) => "a number",
+            Self::Number(_) => "a number that is not whole",
             Self::Text(_) => "a string",
-            Self::List(_) => "a list",
+            Self::List(_) | Self::Tuple(_) => "a list",
+            Self::Matrix(_) => "a matrix",
+            Self::Record(_) => "a record",
+            Self::Equation(_) => "an equation",
             Self::Permutation(_) => "a permutation",
-            Self::Ring(_) => "a ring",
+            Self::Ring(_) | Self::Numbers(_) | Self::Space(..) => "a ring",
             Self::Scalar(..) => "an element of a ring",
-            Self::Free(_) => "a free group",
             Self::Word(..) => "a word",
-            Self::Filter(_) => "a filter",
-            Self::Group(_) | Self::Cyclic(_) | Self::Symmetric { .. } | Self::Classical(_) => "a group",
+            Self::Element(..) => "an element of another group",
+            Self::Map(_) => "a map",
+            Self::Held(_) | Self::Named(_) | Self::Presented(_) | Self::Results(_) => "a group",
         };
         Fault::new(format!("expected {wanted}, found {found}"))
     }
 
     pub(super) fn is_group(&self) -> bool {
-        matches!(self, Self::Group(_) | Self::Cyclic(_) | Self::Symmetric { .. } | Self::Classical(_))
+        matches!(self, Self::Held(_) | Self::Named(_) | Self::Presented(_) | Self::Results(_))
+    }
+
+    /// Whether it is an element that is certainly not a number or a matrix.
+    pub(super) fn is_element(&self) -> bool {
+        matches!(self, Self::Permutation(_) | Self::Word(..) | Self::Element(..))
+    }
+
+    pub(super) fn family(&self) -> Option<&Family> {
+        if let Self::Named(named) = self { Some(&named.family) } else { None }
+    }
+
+    /// Whether both are one and the same group of the file.
+    pub(super) fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Held(a), Self::Held(b)) => Rc::ptr_eq(a, b),
+            (Self::Named(a), Self::Named(b)) => Rc::ptr_eq(a, b),
+            (Self::Presented(a), Self::Presented(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
     }
 
     pub(super) fn integer(&self) -> Parsed<&BigInt> {
-        if let Self::Integer(n) = self { Ok(n) } else { Err(self.is_not("a number")) }
+        if let Self::Integer(n) = self { Ok(n) } else { Err(self.is_not("a whole number")) }
     }
 
     pub(super) fn natural(&self) -> Parsed<BigUint> {
@@ -126,7 +227,8 @@ impl Value {
     }
 
     pub(super) fn signed(&self) -> Parsed<i64> {
-        self.integer()?.to_i64().ok_or_else(|| Fault::new("a number here is past the limit of 63 bits"))
+        let small = self.integer()?.to_i64().filter(|&n| n != i64::MIN);
+        small.ok_or_else(|| Fault::new("a number here is past the limit of 63 bits"))
     }
 
     pub(super) fn unsigned(&self) -> Parsed<u64> {
@@ -138,8 +240,21 @@ impl Value {
         limits::check(what, n, limit as u64).map(|()| n as usize)
     }
 
+    pub(super) fn exact(&self) -> Parsed<Cyclotomic> {
+        match self {
+            Self::Number(number) => Ok((**number).clone()),
+            Self::Scalar(Ring::Integers, n) => Ok(Cyclotomic::integer((*n).into())),
+            Self::Integer(n) => Ok(Cyclotomic::integer(n.clone())),
+            _ => Err(self.is_not("a number")),
+        }
+    }
+
+    pub(super) fn items(&self) -> Option<&[Self]> {
+        if let Self::List(items) | Self::Tuple(items) | Self::Matrix(items) = self { Some(items) } else { None }
+    }
+
     pub(super) fn list(&self) -> Parsed<&[Self]> {
-        if let Self::List(items) = self { Ok(items) } else { Err(self.is_not("a list")) }
+        self.items().ok_or_else(|| self.is_not("a list"))
     }
 
     pub(super) fn points(&self) -> Parsed<Vec<u32>> {
@@ -148,12 +263,19 @@ impl Value {
 
     /// How many lists open before the first thing that is not one.
     pub(super) fn list_depth(&self) -> usize {
-        if let Self::List(items) = self { 1 + items.first().map_or(0, Self::list_depth) } else { 0 }
+        self.items().map_or(0, |items| 1 + items.first().map_or(0, Self::list_depth))
     }
 
-    /// The deepest nesting of lists.
+    /// The deepest nesting of values in values.
     pub(super) fn nesting(&self) -> usize {
-        if let Self::List(items) = self { 1 + items.iter().map(Self::nesting).max().unwrap_or(0) } else { 0 }
+        let deepest = match self {
+            Self::List(items) | Self::Tuple(items) | Self::Matrix(items) | Self::Equation(items) => {
+                items.iter().map(Self::nesting).max()
+            }
+            Self::Record(fields) => fields.iter().map(|(_, value)| value.nesting()).max(),
+            _ => return if let Some(Family::Product(_, depth)) = self.family() { *depth } else { 0 },
+        };
+        1 + deepest.unwrap_or(0)
     }
 
     /// Memory in units of four bytes.
@@ -161,9 +283,15 @@ impl Value {
         size_of::<Self>() / 4
             + match self {
                 Self::Integer(n) => n.bits() as usize / 32,
+                Self::Number(number) => number.bits() as usize / 32,
                 Self::Text(text) => text.len(),
-                Self::List(items) => items.iter().map(Self::weight).sum(),
+                Self::List(items) | Self::Tuple(items) | Self::Matrix(items) | Self::Equation(items) => {
+                    items.iter().map(Self::weight).sum()
+                }
+                Self::Record(fields) => fields.iter().map(|(name, value)| name.len() + value.weight()).sum(),
                 Self::Permutation(written) => written.perm.degree(),
+                Self::Element(_, Element::Perm(perm)) => perm.degree(),
+                Self::Element(_, Element::Exponents(exponents)) => 2 * exponents.len(),
                 Self::Word(_, word) => word.syllables().len() * 4,
                 _ => 0,
             }
@@ -172,5 +300,5 @@ impl Value {
 
 /// The items of the only argument if that is a list, and else the arguments.
 pub(super) fn spread(arguments: &[Value]) -> &[Value] {
-    if let [Value::List(items)] = arguments { items } else { arguments }
+    if let [Value::List(items) | Value::Tuple(items)] = arguments { items } else { arguments }
 }

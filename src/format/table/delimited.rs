@@ -6,8 +6,8 @@ use std::borrow::Cow;
 
 use super::grid::{Grid, plain_label, usual};
 use super::products;
-use crate::format::Session;
 use crate::format::error::Parsed;
+use crate::format::session::Session;
 use crate::format::text::without_csv_guard;
 use crate::group::Group;
 
@@ -48,6 +48,20 @@ pub(in crate::format) fn looks_like_table(text: &str, may_be_row: impl Fn(&str) 
         let is_tall = || text.lines().nth(width.min(8) * 3 / 4).is_some();
         rows.windows(2).filter(shares_entries).count() >= (width.saturating_sub(2) / 2).clamp(1, 3) && is_tall()
     })
+}
+
+/// Whether a spreadsheet's sheet is a table, sound or not, or may be a group in some other way. One of notes is neither.
+pub(in crate::format) fn may_hold_table(text: &str) -> bool {
+    let mut cells = text.split(['\t', '\n']).map(|cell| cell.trim_matches('"')).filter(|cell| !cell.is_empty());
+    let is_short = |cell: &str| cell.len() <= 2;
+    let is_code = |cell: &str| {
+        cell.split('(').skip(1).any(|rest| {
+            rest.trim_start_matches(|c: char| c.is_ascii_digit()).len() < rest.len()
+                && rest.contains([',', ' '])
+                && !rest.contains(char::is_alphabetic)
+        })
+    };
+    looks_like_table(text, |_| true) || cells.clone().all(is_short) || cells.any(is_code)
 }
 
 /// Replaces what is only drawing or padding.

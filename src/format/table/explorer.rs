@@ -5,7 +5,8 @@ use roxmltree::{Document, Node, ParsingOptions};
 use super::grid::{Grid, plain_label};
 use super::products;
 use crate::format::error::{Fault, Parsed, line_of, refuse};
-use crate::format::{Session, limits};
+use crate::format::limits;
+use crate::format::session::Session;
 use crate::group::Group;
 
 pub(in crate::format) fn is_xml(text: &str) -> bool {

@@ -2,8 +2,10 @@
 
 use super::grid::{BLANK, Cell, Grid, Row, usual};
 use crate::format::error::{Fault, Parsed, refuse};
+use crate::format::options::InputFormat;
+use crate::format::session::Session;
+use crate::format::stated;
 use crate::format::text::excerpt;
-use crate::format::{InputFormat, Session};
 
 /// The products of a table, and the elements that head its rows and columns.
 pub(super) struct Layout<'a> {
@@ -23,9 +25,17 @@ pub(super) fn find<'a>(grid: &'a Grid, session: &Session) -> Parsed<Shape<'a>> {
     if let Some(shape) = one_element(grid, &rows) {
         return Ok(shape);
     }
-    let (rows, size_line) = without_surroundings(grid, rows)?;
-    let shape = headings(grid, without_remarks(rows), session)?;
+    let (table, size_line) = without_surroundings(grid, rows.clone())?;
+    let (first, last) = (table.first().map_or(0, |row| row.line), table.last().map_or(0, |row| row.line));
+    let shape = headings(grid, without_remarks(grid, table), session)?;
     let (Shape::Headed(Layout { body, .. }) | Shape::Bare(body)) = &shape;
+    for row in rows.iter().filter(|row| row.line < first || row.line > last) {
+        let words: Vec<&str> = row.cells.iter().map(|&cell| grid.label(cell)).collect();
+        if let Some(order) = stated::in_title(&words.join(" ")).filter(|order| *order != body.len().into()) {
+            return Err(Fault::new(format!("the order is stated as {order}, but the table has {} rows", body.len()))
+                .on_line(row.line));
+        }
+    }
     match size_line {
         Some((size, line)) if size != body.len() as i64 => {
             Err(Fault::new(format!("the size line says {size}, but the table has {} rows", body.len())).on_line(line))
@@ -77,13 +87,35 @@ fn without_surroundings<'a>(grid: &Grid, mut rows: Vec<Row<'a>>) -> Parsed<(Vec<
         &[cell] => Some((grid.number(cell)?, row.line)),
         _ => None,
     });
+    let is_like = likeness(grid, rows.get(last).map_or(&[], |row| row.cells));
+    let is_cut = |row: &&Row| row.cells.iter().all(|&cell| cell == BLANK || is_like(cell));
+    let above = rows[..first].last().filter(|row| row.line + 1 == rows[first].line && row.cells.len() == width);
+    let below = rows.get(last + 1).filter(|row| row.line <= rows[last].line + 1);
+    if let Some(row) = above.into_iter().chain(below).find(is_cut) {
+        let cause = "this may be a row of a larger table that is cut short; if it is a note, start it with `#`";
+        return Err(Fault::new(cause).on_line(row.line));
+    }
     let rows = rows.get(first..=last).unwrap_or_default();
     let indent = rows.iter().filter_map(|row| row.cells.iter().position(|&cell| cell != BLANK)).min().unwrap_or(0);
     Ok((rows.iter().map(|row| Row { cells: &row.cells[indent..], ..*row }).collect(), size_line))
 }
 
+/// Says whether a cell might be one more element beside those in `row`: a number among numbers, or a short label.
+fn likeness<'g>(grid: &'g Grid, row: &[Cell]) -> impl Fn(Cell) -> bool + use<'g> {
+    /// By so much a label outside a subgroup may be longer than those in it, as `r^2s` is beside `s`.
+    const GROWTH: usize = 3;
+    let is_numeric = row.iter().all(|&cell| cell == BLANK || grid.number(cell).is_some());
+    let longest = row.iter().map(|&cell| grid.label(cell).chars().count()).max().unwrap_or(0);
+    move |cell| {
+        if is_numeric { grid.number(cell).is_some() } else { grid.label(cell).chars().count() <= longest + GROWTH }
+    }
+}
+
 /// Drops columns on the right that have a heading and hold no element.
-fn without_remarks(mut rows: Vec<Row>) -> Vec<Row> {
+///
+/// The rows of a subgroup look just so, when the other rows are cut off. But there the identity's row repeats the
+/// headings, and in a table without headings the cells look like elements.
+fn without_remarks<'a>(grid: &Grid, mut rows: Vec<Row<'a>>) -> Vec<Row<'a>> {
     let Some((top, below)) = rows.split_first().filter(|(top, _)| top.cells.len() > rows.len()) else { return rows };
     let (headings, extra) = top.cells.split_at(rows.len());
     let elements: rustc_hash::FxHashSet<&Cell> = headings.iter().filter(|&&cell| cell != BLANK).collect();
@@ -92,7 +124,15 @@ fn without_remarks(mut rows: Vec<Row>) -> Vec<Row> {
         let (cells, remarks) = row.cells.split_at(rows.len().min(row.cells.len()));
         remarks.iter().all(is_remark) && !cells.iter().any(is_remark)
     };
-    if extra.iter().all(is_remark) && below.iter().all(is_clear) {
+    let beside =
+        || below.iter().flat_map(|row| row.cells.get(rows.len()..).unwrap_or_default()).filter(|&&cell| cell != BLANK);
+    let has_side = below.iter().all(|row| row.cells[1..].contains(&row.cells[0]));
+    let (is_like, titles) = (likeness(grid, headings), extra.iter().collect::<rustc_hash::FxHashSet<_>>());
+    let is_cut = match has_side {
+        true => beside().any(|cell| titles.contains(cell)),
+        false => beside().chain(extra).any(|&cell| cell != BLANK && is_like(cell)),
+    };
+    if !is_cut && extra.iter().all(is_remark) && below.iter().all(is_clear) {
         let width = rows.len();
         rows.iter_mut().for_each(|row| row.cells = &row.cells[..width.min(row.cells.len())]);
     }
@@ -131,7 +171,7 @@ fn headings<'a>(grid: &Grid, rows: Vec<Row<'a>>, session: &Session) -> Parsed<Sh
     let headed = |columns, rows: &[Row<'a>]| {
         Shape::Headed(Layout { columns, body: rows.iter().map(beside).collect(), row_heads: side(rows) })
     };
-    let is_stated = session.format == InputFormat::HeadedTable;
+    let is_stated = session.options.format == InputFormat::HeadedTable;
     if lacks_corner {
         Ok(headed(top, below))
     } else if rows.len() == width && (is_stated || has_side || top.cells[0] == BLANK) {
@@ -156,7 +196,7 @@ fn headings<'a>(grid: &Grid, rows: Vec<Row<'a>>, session: &Session) -> Parsed<Sh
             "; if each row lists the images of a permutation, say `--format cycles`"
         };
         let cause = format!(
-            "the table is not square: it has {} rows and {} columns{hint}",
+            "the table is not square, and may be cut short: it has {} rows and {} columns{hint}",
             rows.len() - headings,
             width - headings
         );

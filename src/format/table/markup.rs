@@ -2,8 +2,8 @@
 
 use super::grid::{Grid, plain_label};
 use super::products;
-use crate::format::Session;
 use crate::format::error::{Parsed, line_of, refuse};
+use crate::format::session::Session;
 use crate::format::text::offset_in;
 use crate::group::Group;
 
@@ -121,7 +121,8 @@ fn latex_label(text: &str) -> String {
     }
     label += rest;
     label.retain(|c| c != '$');
-    let mut label = label.trim();
+    // Sage starts each row with an empty group.
+    let mut label = label.trim().trim_start_matches("{}");
     for _ in 0..4 {
         label = braced(label).filter(|(_, rest)| rest.is_empty()).map_or(label, |(inner, _)| inner.trim());
     }

@@ -2,8 +2,8 @@
 
 use super::grid::{Grid, plain_label};
 use super::products;
-use crate::format::Session;
 use crate::format::error::{Fault, Parsed, line_of};
+use crate::format::session::Session;
 use crate::format::text::excerpt;
 use crate::group::Group;
 
@@ -25,7 +25,9 @@ pub(in crate::format) fn list_start(statement: &str) -> Option<usize> {
 pub(in crate::format) fn read(text: &str, start: usize, session: &Session) -> Parsed<Group> {
     let (grid, end) = rows(text, start, session)?;
     let rest = text[end..].trim_start_matches([')', ']', ';', ' ', '\n', '\t']);
-    if !rest.is_empty() && !rest.starts_with(", dtype") {
+    let is_dtype =
+        rest.strip_prefix(", dtype").is_some_and(|rest| !rest.trim_end_matches([')', ' ', '\n']).contains([')', '\n']));
+    if !rest.is_empty() && !is_dtype {
         return Err(Fault::new(format!("{} follows the table", excerpt(rest))).at(text.len() - rest.len()));
     }
     products::from_layout(&grid, session)

@@ -3,8 +3,10 @@
 use super::grid::{BLANK, Cell, Grid, Row};
 use super::layout::{self, Layout, Shape};
 use crate::format::error::{Fault, Parsed, refuse};
+use crate::format::limits;
+use crate::format::options::InputFormat;
+use crate::format::session::Session;
 use crate::format::text::excerpt;
-use crate::format::{InputFormat, Session, limits};
 use crate::group::Group;
 use crate::group::table::{TableFault, validate};
 
@@ -80,7 +82,7 @@ fn from_bare(grid: &Grid, body: &[Row], session: &Session) -> Parsed<Group> {
     let is_range = is_numeric
         && matches!(number(elements.last()), Some(last) if last <= body.len() as i64 && number(elements.first()) >= Some(0));
     let has_identity_row = is_numeric && body.iter().any(|row| row.cells == elements);
-    if session.format == InputFormat::IdentityFirst || starts_with_identity && !is_range && !has_identity_row {
+    if session.options.format == InputFormat::IdentityFirst || starts_with_identity && !is_range && !has_identity_row {
         session
             .note(format!("The table has no headings, so {} was taken as the identity.", excerpt(grid.label(top[0]))));
         elements = top.to_vec();

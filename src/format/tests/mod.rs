@@ -1,14 +1,18 @@
 //! The readers and writers, tested from outside.
 
+mod cuts;
 mod documents;
 mod expressions;
+mod kinds;
 mod refusals;
 mod round_trips;
+mod scripts;
 mod tables;
 
 use super::*;
 use crate::group::Group;
 use crate::iso::{Mapping, Options, Verdict, compare};
+use crate::run::Context;
 
 fn group(text: &str) -> Group {
     parse_group(text).unwrap_or_else(|error| panic!("{error}, in:\n{text}"))

@@ -43,7 +43,7 @@ fn generators_and_relations() {
         ("Group([ f1, f2 ])", "no relations"),
         ("<pc group of size 8 with 3 generators>", "summary"),
         ("Exec(\"ls\")", "nothing in a file is ever run"),
-        ("G := S4;\nH := DerivedSubgroup(G);", ":2:6: `DerivedSubgroup` is not one of the constructors"),
+        ("G := S4;\nH := Holomorph(G);", ":2:6: `Holomorph` is not read"),
         ("Group([[1,2],[2,4]]*Z(7))", "singular"),
         ("Group([[Z(4),Z(4)],[Z(4),Z(4)]])", "singular"),
         ("Group([[2]]*One(Integers mod 4))", "singular"),

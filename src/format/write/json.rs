@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::table::Labelled;
 use crate::format::json::{Conjugate, FORMAT, VERSION};
-use crate::format::{pc, printable_json};
+use crate::format::pc;
+use crate::format::text::printable_json;
 use crate::group::{Group, PcGroup, Representation};
 use crate::run::{Context, Run};
 

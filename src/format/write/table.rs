@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::format::limits;
 use crate::format::table::plain_label;
-use crate::format::{csv_safe, limits, printable};
+use crate::format::text::{csv_safe, printable};
 use crate::group::{Group, Listing};
 use crate::run::{Context, Run, Stop};
 

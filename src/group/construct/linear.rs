@@ -1,14 +1,20 @@
-//! The linear and symplectic groups, and their projective and affine forms.
+//! The classical groups, and their projective, affine and semilinear forms.
 
+use super::forms::{self, Part};
+use super::semilinear;
+use super::solvable::{self, Halved};
 use crate::group::matrix::{self, Matrix};
-use crate::group::{Built, limits, refuse};
+use crate::group::{Built, Group, limits, refuse};
 use crate::math::Ring;
+use crate::run::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Family {
     General,
     Special,
     Symplectic,
+    Unitary(Part),
+    Orthogonal(Part),
 }
 
 /// What the matrices act on.
@@ -19,50 +25,144 @@ pub(crate) enum Space {
     Affine,
 }
 
+/// What a name such as `PSU` or `OmegaMinus` says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Kind {
+    pub family: Family,
+    pub space: Space,
+    /// Of an orthogonal group of even dimension: 1 or −1. Else 0.
+    pub sign: i64,
+    /// Whether the field's automorphisms are added.
+    pub is_semilinear: bool,
+}
+
 /// Not built until it is needed, since Magma writes `sub<GL(n,q) | …>` for any n and q.
 #[derive(Clone, Debug)]
 pub(crate) struct Classical {
     pub family: Family,
     pub space: Space,
+    sign: i64,
+    is_semilinear: bool,
     pub dimension: usize,
+    /// For a unitary group, the field of the entries.
     pub ring: Ring,
 }
 
 impl Classical {
-    pub(crate) fn kind(name: &str) -> Option<(Family, Space)> {
-        Some(match name {
-            "GL" | "GeneralLinearGroup" => (Family::General, Space::Vectors),
-            "SL" | "SpecialLinearGroup" => (Family::Special, Space::Vectors),
-            "Sp" | "SP" | "SymplecticGroup" => (Family::Symplectic, Space::Vectors),
-            "PGL" | "ProjectiveGeneralLinearGroup" => (Family::General, Space::Projective),
-            "PSL" | "L" | "ProjectiveSpecialLinearGroup" => (Family::Special, Space::Projective),
-            "PSp" | "PSP" | "ProjectiveSymplecticGroup" => (Family::Symplectic, Space::Projective),
-            "AGL" => (Family::General, Space::Affine),
-            "ASL" => (Family::Special, Space::Affine),
-            _ => return None,
-        })
+    pub(crate) fn new(Kind { family, space, sign, is_semilinear }: Kind, dimension: usize, ring: Ring) -> Self {
+        Self { family, space, sign, is_semilinear, dimension, ring }
     }
 
-    /// Matrices, which for a projective group act on lines, and for an affine one are a dimension larger.
-    pub(crate) fn generators(&self) -> Built<Vec<Matrix>> {
-        let Self { family, space, dimension, ref ring } = *self;
+    pub(crate) fn general(dimension: usize, ring: Ring) -> Self {
+        Self { family: Family::General, space: Space::Vectors, sign: 0, is_semilinear: false, dimension, ring }
+    }
+
+    pub(crate) fn kind(name: &str) -> Option<Kind> {
+        let signed =
+            [("Plus", 1), ("Minus", -1)].into_iter().find_map(|(end, sign)| Some((name.strip_suffix(end)?, sign)));
+        let (name, sign) = signed.unwrap_or((name, 0));
+        let prefixes = [("Projective", Space::Projective), ("P", Space::Projective), ("A", Space::Affine)];
+        let (stem, space) = match name {
+            "L" => ("SL", Space::Projective),
+            _ => prefixes
+                .into_iter()
+                .find_map(|(start, space)| Some((name.strip_prefix(start)?, space)))
+                .unwrap_or((name, Space::Vectors)),
+        };
+        let family = match stem {
+            "GL" | "GeneralLinearGroup" | "GammaL" | "ΓL" => Family::General,
+            "SL" | "SpecialLinearGroup" | "SigmaL" | "ΣL" => Family::Special,
+            "Sp" | "SP" | "SymplecticGroup" => Family::Symplectic,
+            "GU" | "GeneralUnitaryGroup" => Family::Unitary(Part::Whole),
+            "SU" | "SpecialUnitaryGroup" => Family::Unitary(Part::Special),
+            "GO" | "GeneralOrthogonalGroup" => Family::Orthogonal(Part::Whole),
+            "SO" | "SpecialOrthogonalGroup" => Family::Orthogonal(Part::Special),
+            "Omega" | "Ω" => Family::Orthogonal(Part::Omega),
+            _ => return None,
+        };
+        let is_semilinear = ["GammaL", "ΓL", "SigmaL", "ΣL"].contains(&stem);
+        let is_named = (sign == 0 || matches!(family, Family::Orthogonal(_)))
+            && (space != Space::Affine || matches!(family, Family::General | Family::Special));
+        is_named.then_some(Kind { family, space, sign, is_semilinear })
+    }
+
+    /// The groups that are not built from [`Self::generators`] alone: semilinear ones, and those of a line or a plane
+    /// with a quadratic form, which are cyclic or dihedral.
+    pub(crate) fn without_matrices(&self, ctx: &Context) -> Built<Option<Group>> {
+        let (q, is_projective) = (self.ring.size(), self.space == Space::Projective);
+        if self.is_semilinear {
+            if self.dimension == 1 && (is_projective || self.family == Family::Special && self.space == Space::Vectors)
+            {
+                refuse!("this semilinear group is not read in dimension 1");
+            }
+            return semilinear::extended(&self.ring, &self.generators()?, is_projective, ctx).map(Some);
+        }
+        let (Family::Orthogonal(part), 1..=2) = (self.family, self.dimension) else { return Ok(None) };
+        self.check()?;
+        if is_projective {
+            refuse!("a projective orthogonal group is read from dimension 3 on");
+        }
+        let (rotations, is_odd) = (q.saturating_add_signed(-self.sign), q % 2 == 1);
+        let order = match (self.dimension, part) {
+            (1, _) => 1 + u64::from(part == Part::Whole && is_odd),
+            (_, Part::Omega) => rotations / (1 + u64::from(is_odd)),
+            (_, Part::Special) if is_odd => rotations,
+            _ => return solvable::halved(Halved::Dihedral, &(2 * rotations).into(), ctx).map(Some),
+        };
+        solvable::abelian(&[order.into()], ctx).map(Some)
+    }
+
+    fn check(&self) -> Built<()> {
+        let Self { family, space, sign, dimension, ref ring, is_semilinear } = *self;
+        let has_form = matches!(family, Family::Unitary(_) | Family::Orthogonal(_));
         if dimension == 0 || family == Family::Symplectic && dimension % 2 == 1 {
             refuse!("there is no such group in dimension {dimension}");
         }
+        if matches!(family, Family::Orthogonal(_)) && sign.abs() != i64::from(dimension % 2 == 0) {
+            refuse!(
+                "an orthogonal group has a sign, + or −, just when its dimension is even, as in GO(1,4,3) or O8+(2)"
+            );
+        }
         match ring {
+            Ring::Integers | Ring::Residues(_) if has_form || is_semilinear => {
+                refuse!("this group needs a finite field")
+            }
             Ring::Integers if dimension > 1 => {
                 refuse!("the group is infinite: it holds a transvection over the integers")
             }
             Ring::Integers | Ring::Residues(_) if space == Space::Projective => {
                 refuse!("a projective group needs a field")
             }
+            _ if matches!(family, Family::Unitary(_)) && ring.degree() % 2 == 1 => {
+                refuse!("the entries of a unitary group lie in a field of q² elements")
+            }
             _ => {}
         }
+        // The vectors of one length are a fraction of them all.
+        let lengths = if matches!(family, Family::Unitary(_)) {
+            ring.size().isqrt()
+        } else if has_form {
+            ring.size()
+        } else {
+            1
+        };
         let free_places = dimension as u32 - u32::from(space == Space::Projective);
-        if ring.size().checked_pow(free_places).is_none_or(|points| points > limits::DEGREE as u64) {
+        if ring.size().checked_pow(free_places).is_none_or(|points| points / lengths > limits::DEGREE as u64) {
             refuse!("the group acts on more than the limit of {} points", limits::DEGREE);
         }
-        let mut generators = if family == Family::Symplectic { self.symplectic() } else { self.special() };
+        Ok(())
+    }
+
+    /// Matrices, which for a projective group act on lines, and for an affine one are a dimension larger.
+    pub(crate) fn generators(&self) -> Built<Vec<Matrix>> {
+        self.check()?;
+        let Self { family, space, dimension, ref ring, .. } = *self;
+        let mut generators = match family {
+            Family::Symplectic => self.symplectic(),
+            Family::Unitary(part) => forms::unitary(ring, dimension, part),
+            Family::Orthogonal(part) => forms::orthogonal(ring, dimension, self.sign, part),
+            _ => self.special(),
+        };
         if family == Family::General {
             generators.splice(0..0, self.units().into_iter().map(|unit| self.identity_with(0, 0, unit)));
         }

@@ -1,7 +1,7 @@
 //! Direct and wreath products.
 
 use super::polycyclic;
-use crate::group::{Built, Group, PcGroup, Perm, PermGroup, Representation, convert, limits};
+use crate::group::{Built, Element, Group, PcGroup, Perm, PermGroup, Representation, convert, limits};
 use crate::run::{Context, Run};
 
 /// Polycyclic if the factors are, or are small and solvable beside one that is too large to permute.
@@ -23,6 +23,21 @@ pub(crate) fn direct(factors: &[Group], ctx: &Context) -> Built<Group> {
         degree += factor.degree();
     }
     Ok(Group::from_permutations(PermGroup::new(degree, blocks, ctx)?))
+}
+
+/// The direct product of two groups as permutations, with an element of each.
+pub(crate) fn direct_with(factors: &[Group; 2], elements: [Element; 2], ctx: &Context) -> Built<(Group, [Element; 2])> {
+    let (mut degree, mut generators, mut images) = (0, Vec::new(), Vec::new());
+    for (factor, element) in factors.iter().zip(elements) {
+        let all = convert::as_permutations(factor, &[factor.generators(), &[element]].concat(), ctx)?;
+        generators.extend(all.iter().map(|x| shifted(x, degree)));
+        images.extend(generators.pop());
+        degree += all[0].degree();
+        limits::check("the degree of the product", degree, limits::DEGREE)?;
+    }
+    let order = factors[0].factored_order().times(factors[1].factored_order());
+    let product = Group::from_permutations(PermGroup::with_order(degree, generators, &order, ctx)?);
+    Ok((product, [0, 1].map(|i| Element::Perm(images[i].clone().padded(degree)))))
 }
 
 fn polycyclic_product(factors: &[PcGroup], ctx: &Context) -> Built<Group> {

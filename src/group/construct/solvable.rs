@@ -7,7 +7,7 @@ use num_traits::{One, ToPrimitive};
 use super::polycyclic;
 use crate::group::pc::{PcRelation, PcWord};
 use crate::group::{Built, Group, refuse};
-use crate::math::Factored;
+use crate::math::{Factored, pow_mod};
 use crate::run::Context;
 
 /// The relative orders and the power relations of a cyclic group whose generators are numbered from `first`.
@@ -59,10 +59,11 @@ pub(crate) fn abelian(orders: &[BigUint], ctx: &Context) -> Built<Group> {
     polycyclic::checked(primes, &relations, ctx).map(Group::from_polycyclic)
 }
 
-pub(crate) fn elementary_abelian(order: &BigUint, ctx: &Context) -> Built<Group> {
+/// The orders of the cyclic factors of the elementary abelian group of this order.
+pub(crate) fn elementary_invariants(order: &BigUint, ctx: &Context) -> Built<Vec<BigUint>> {
     match polycyclic::factor(order, ctx)?.factors() {
-        [] => abelian(&[], ctx),
-        &[(p, rank)] => abelian(&vec![p.into(); rank as usize], ctx),
+        [] => Ok(Vec::new()),
+        &[(p, rank)] => Ok(vec![p.into(); rank as usize]),
         _ => refuse!("an elementary abelian group has prime power order, and {order} is not one"),
     }
 }
@@ -90,6 +91,7 @@ pub(crate) enum Halved {
     Dihedral,
     Dicyclic,
     Semidihedral,
+    Modular,
 }
 
 pub(crate) fn halved(family: Halved, order: &BigUint, ctx: &Context) -> Built<Group> {
@@ -97,18 +99,23 @@ pub(crate) fn halved(family: Halved, order: &BigUint, ctx: &Context) -> Built<Gr
         Halved::Dihedral => ("dihedral", 2u8),
         Halved::Dicyclic => ("quaternion or dicyclic", 4),
         Halved::Semidihedral => ("semidihedral", 8),
+        Halved::Modular => ("modular", 8),
     };
     if *order == BigUint::ZERO || !order.is_multiple_of(&multiple.into()) {
         refuse!(
             "there is no {name} group of order {order}: these groups are named by their order, as in GAP, a multiple of {multiple}"
         );
     }
-    if family == Halved::Semidihedral && (order.count_ones() > 1 || order.bits() < 5) {
-        refuse!("the order of a semidihedral group is a power of 2, from 16 up");
+    if multiple == 8 && (order.count_ones() > 1 || order.bits() < 5) {
+        refuse!("the order of a {name} group is a power of 2, from 16 up");
     }
     let n: BigUint = order >> 1;
     let square = if family == Halved::Dicyclic { &n >> 1 } else { BigUint::ZERO };
-    let action = if family == Halved::Semidihedral { &n >> 1 } else { n.clone() } - 1u8;
+    let action = match family {
+        Halved::Semidihedral => (&n >> 1) - 1u8,
+        Halved::Modular => (&n >> 1) + 1u8,
+        _ => &n - 1u8,
+    };
     metacyclic([n, 2u8.into(), square, action], ctx)
 }
 
@@ -129,6 +136,14 @@ pub(crate) fn cyclic_extension(n: &BigUint, m: &BigUint, ctx: &Context) -> Built
             "C{n} ⋊ C{m} does not name exactly one non-abelian group; give the action, as in <a, b | a^{n}, b^{m}, a^b = a^r>"
         ),
     }
+}
+
+/// Cp ⋊ Ck with a faithful action, for k dividing p − 1.
+pub(crate) fn frobenius(p: u64, k: u64, ctx: &Context) -> Built<Group> {
+    let primes: Vec<u64> = Factored::of(k).primes().collect();
+    let is_faithful = |&root: &u64| primes.iter().all(|q| pow_mod(root, k / q, p) != 1);
+    let action = (2..p).map(|x| pow_mod(x, (p - 1) / k, p)).find(is_faithful).expect("the units are cyclic");
+    metacyclic([p, k, 0, action].map(BigUint::from), ctx)
 }
 
 /// The group of order p^(1+2·pairs). The plus type has exponent p, or for p = 2 is a central product of dihedral groups.

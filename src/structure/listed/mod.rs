@@ -17,7 +17,7 @@ pub(crate) use growth::Growth;
 pub(crate) use hall::{hall_complement, normal_hall_orders, normal_hall_subgroup};
 pub(crate) use profile::Profile;
 pub(crate) use socle::{MinimalNormal, minimal_normal_subgroups, socle};
-pub(crate) use sylow::sylow_basis;
+pub(crate) use sylow::{normaliser, sylow_basis, sylow_subgroup};
 
 use crate::group::{GroupOps, ListedGroup, Subgroup};
 use crate::run::{Context, Run};
