@@ -145,3 +145,39 @@ impl Reader<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{ReadOptions, read_text};
+    use crate::group::ProductReplacement;
+
+    fn quotient(text: &str, options: PQuotientOptions) -> Group {
+        let (options, ctx) = (ReadOptions { p_quotient: Some(options), ..ReadOptions::default() }, Context::new());
+        read_text("test", text, &options).unwrap().single(&ctx).unwrap().load(&ctx).unwrap()
+    }
+
+    #[test]
+    fn elements_are_spelled_in_the_letters_and_read_back() {
+        let group = quotient("< a, b, c | c = a*b, b^9 >", PQuotientOptions::new(3).with_class(4));
+        assert_eq!([2, 3, 5].map(|number| group.spell_generator(number)), ["[b,a]", "a^3", "[b,a,a]"]);
+        assert_eq!(group.parse_element("c * (b^-1 * [a, 1])"), group.parse_element("a"));
+        for text in ["", "d", "a*", "[a]", "[a,b", "a^b", &"(".repeat(100_000)] {
+            assert!(group.parse_element(text).is_err());
+        }
+        // The orders of this one's elements pass 64 bits.
+        let long = quotient("< a, b | [a,b] >", PQuotientOptions::new(1_000_003).with_class(6));
+        for group in [group, long] {
+            let (mut mixer, mut rng) = (ProductReplacement::new(&group, group.generators()), Context::new().rng(0));
+            for _ in 0..10 {
+                let x = mixer.next(&group, &mut rng);
+                assert_eq!(group.parse_element(&group.spell(&x)), Ok(x));
+            }
+        }
+    }
+
+    #[test]
+    fn a_refused_presentation_names_the_flags() {
+        assert!(crate::parse_group("< a, b | a^2, b^2 >").unwrap_err().cause.contains("--prime P --class C"));
+    }
+}

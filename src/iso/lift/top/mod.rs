@@ -1,6 +1,6 @@
 //! Isomorphisms and automorphisms of Q = G/R, for the solvable radical R.
 //!
-//! After section 3 of Cannon and Holt, "Automorphism group computation and isomorphism testing in finite groups". The
+//! After Cannon and Holt, "Automorphism group computation and isomorphism testing in finite groups". The
 //! socle of Q is a product of simple groups and has a trivial centraliser, so Q is a subgroup of W = Aut(socle). Two
 //! such groups are isomorphic just when they are conjugate in W, and Aut(Q) is the normaliser of Q. Both questions are
 //! settled modulo the socle, in ∏ Out(T) ≀ S_k. Where that paper looks Aut(T) up, [`simple`] finds it.
