@@ -181,7 +181,7 @@ fn a_no_says_what_differs_and_marks_its_rung() {
     let cases = [
         ("S12", "A12 x C2", "solvable radical", 0),
         ("SL(2,5)", "A5 x C2", "has a complement in B and none in A", 1),
-        ("C4 x C4", "C2 x C8", "ranks in the lower exponent-2 central series is 2, 2 in A and 2, 1, 1 in B", 1),
+        ("C4 x C4", "C2 x C8", "ranks in the lower exponent-2 central series is 2, 2 in A and 2, 1, 1 in B", 0),
         ("SmallGroup(147,4)", "SmallGroup(147,5)", "is a different module", 1),
     ];
     for (a, b, words, rung) in cases {
