@@ -121,6 +121,11 @@ impl Matrix {
         self.width
     }
 
+    /// The bytes that it takes.
+    pub(crate) fn memory(&self) -> usize {
+        size_of::<Self>() + if self.bytes.len() > INLINE { self.bytes.len() } else { 0 }
+    }
+
     #[inline]
     pub(crate) fn get(&self, row: usize, column: usize) -> u64 {
         self.packing().get(self.packed(row), column)

@@ -10,14 +10,32 @@ use rand::RngExt;
 use super::deferred::{Deferred, Recipes};
 use super::shadow::{Shadow, ShadowChain, Shadows};
 use crate::group::{GroupOps, Orbit};
+use crate::math::Matrix;
 use crate::run::{Context, Random, Run, Stop};
 
-/// Longer orbits would pass a gigabyte.
-const LONGEST_ORBIT: usize = 1 << 22;
+/// The memory for one orbit.
+const ORBIT_BYTES: usize = 1 << 29;
 /// So few Schreier generators are all kept, with no chain to choose among them.
 const FEW_GENERATORS: usize = 3;
 
-pub(super) fn bounded_orbit<P: Eq + Hash, E>(
+/// A point that can say how much memory its like takes.
+pub(super) trait Point: Eq + Hash {
+    fn bytes(&self) -> usize;
+}
+
+impl Point for Matrix {
+    fn bytes(&self) -> usize {
+        self.memory()
+    }
+}
+
+impl Point for (Matrix, u64) {
+    fn bytes(&self) -> usize {
+        self.0.memory()
+    }
+}
+
+pub(super) fn bounded_orbit<P: Point, E>(
     seed: P,
     generators: &[E],
     act: impl Fn(&P, &E) -> P,
@@ -31,8 +49,9 @@ pub(super) fn bounded_orbit<P: Eq + Hash, E>(
         }
         Some(act(point, generator))
     };
-    let orbit = Orbit::within(LONGEST_ORBIT, [seed], generators, act, ctx)?;
-    orbit.ok_or_else(|| Stop::TooLarge(format!("an orbit has more than {LONGEST_ORBIT} points")))
+    let limit = ORBIT_BYTES / seed.bytes();
+    let orbit = Orbit::within(limit, [seed], generators, act, ctx)?;
+    orbit.ok_or_else(|| Stop::TooLarge(format!("an orbit has more than {limit} points, which fill half a gigabyte")))
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

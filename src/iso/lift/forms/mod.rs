@@ -28,7 +28,7 @@ pub(super) use frames::FormSearch;
 use crate::math::{Field, Matrix, Module, Solver, Subspace};
 
 /// Past this many projective points, their colours do not fit in memory.
-const MOST_POINTS: f64 = (1 << 26) as f64;
+const MOST_POINTS: f64 = (1 << 25) as f64;
 
 /// A bilinear form on V, with the p-th powers that go with it.
 #[derive(Clone, Debug)]
@@ -85,7 +85,7 @@ impl Forms {
             _ => pairs.len() - (width - powers.rank()),
         };
         let is_dual = relation_count < count;
-        let points = (field.prime() as f64).powi(count.min(relation_count) as i32 - 1);
+        let points = (field.prime() as f64).powi(count.min(relation_count) as i32) / (field.prime() - 1) as f64;
         if count.min(relation_count) == 0 || points > MOST_POINTS {
             return None;
         }
