@@ -30,11 +30,44 @@ const NAMED: &[(&str, &str, bool)] = &[
     ("C2^20", "C2^20", true),
     ("D131072", "D131072", true),
     ("S4 x S4 x S4 x S4", "S4 x S4 x S4 x S4", true),
+    ("S12", "A12 x C2", false),
+    ("A30", "A30", true),
+    ("S4 wr S4", "S4 wr S4", true),
+    ("S5 wr S5", "S5 wr S5", true),
+    ("C2 wr S15", "C2 wr S15", true),
+    ("C2 wr M24", "C2 wr M24", true),
+    ("GL(4,5)", "GL(4,5)", true),
+    ("(C3 wr C3) wr C3", "(C3 wr C3) wr C3", true),
+    ("(((C2 wr C2) wr C2) wr C2) wr C2", "(((C2 wr C2) wr C2) wr C2) wr C2", true),
+    ("(D8 wr C2) wr D8", "(D8 wr C2) wr D8", true),
+];
+
+/// Groups whose automorphisms are timed.
+pub const WITH_AUTOMORPHISMS: &[&str] = &[
+    "M24",
+    "GL(3,5)",
+    "A6 wr S3",
+    "S4 wr S4",
+    "C2 wr S10",
+    "(((C2 wr C2) wr C2) wr C2) wr C2",
+    "(C3 wr C3) x C9^4",
+    "S3^12",
 ];
 
 /// The prime, and the ranks of G/Φ and Φ.
-const CLASS_TWO: &[(u64, usize, usize)] =
-    &[(2, 5, 3), (2, 6, 3), (2, 7, 5), (2, 8, 4), (3, 5, 3), (3, 6, 3), (5, 4, 2)];
+const CLASS_TWO: &[(u64, usize, usize)] = &[
+    (2, 5, 3),
+    (2, 6, 3),
+    (2, 7, 5),
+    (2, 8, 4),
+    (3, 5, 3),
+    (3, 6, 3),
+    (5, 4, 2),
+    (2, 12, 12),
+    (3, 10, 6),
+    (5, 20, 2),
+    (31, 6, 3),
+];
 
 macro_rules! table_one {
     ($row:literal, $isomorphic:literal) => {

@@ -1,8 +1,9 @@
 //! Individualisation and refinement, with automorphism pruning.
 
 pub(crate) mod graph;
-mod orbits;
+
 mod partition;
 pub(crate) mod tree;
 
-pub(crate) use orbits::Orbits;
+/// The positions in a cell, joined where they are known to be equivalent.
+pub(crate) type Orbits = crate::group::perm::Partition;

@@ -16,10 +16,10 @@ type Scratch = SmallVec<[u64; 32]>;
 /// Below this, a sum of products of three exponents fits 64 bits.
 const SMALL_PRIME: u64 = 1 << 16;
 
-/// A product of powers of generators.
-pub(crate) type Word = SmallVec<[(usize, u64); 4]>;
+/// The exponents that are not zero, each after its generator's number. Unlike a word's, they may need all 64 bits.
+pub(crate) type SparseExponents = SmallVec<[(usize, u64); 4]>;
 
-pub(crate) fn word_of(x: &[u64]) -> Word {
+pub(crate) fn sparse(x: &[u64]) -> SparseExponents {
     syllables(x, 0).collect()
 }
 
@@ -34,20 +34,20 @@ fn syllables(x: &[u64], from: usize) -> impl Iterator<Item = (usize, u64)> + '_ 
 
 /// The images of the generators under one conjugation. A fixed generator has an empty word or none.
 #[derive(Clone, Debug, Default)]
-struct Conjugation(Vec<Word>);
+struct Conjugation(Vec<SparseExponents>);
 
 impl Conjugation {
     #[inline]
-    fn moved(&self, generator: usize) -> Option<&Word> {
+    fn moved(&self, generator: usize) -> Option<&SparseExponents> {
         self.0.get(generator).filter(|image| !image.is_empty())
     }
 
     /// Takes generators in ascending order, and says whether the image differs from the identity.
     fn set(&mut self, generator: usize, image: &[u64]) -> bool {
-        let image = word_of(image);
+        let image = sparse(image);
         let survives = !image.is_empty();
         if image[..] != [(generator, 1)] {
-            self.0.resize(generator, Word::new());
+            self.0.resize(generator, SparseExponents::new());
             self.0.push(image);
         }
         survives
@@ -56,7 +56,7 @@ impl Conjugation {
 
 #[derive(Clone, Debug, Default)]
 struct Level {
-    power: Word,
+    power: SparseExponents,
     /// By g, g², g⁴ and so on; none if g commutes with every later generator.
     conjugations: Vec<Conjugation>,
     /// The generators from this one on are central in the subgroup that starts at g.
@@ -96,16 +96,17 @@ impl Collector {
             }
             conjugations.push(square);
         }
-        self.set_level(i, word_of(power), conjugations);
+        self.set_level(i, sparse(power), conjugations);
         injective
     }
 
     /// The quotient by the generators from `length` on, which must generate a normal subgroup.
     pub(crate) fn truncated(&self, length: usize) -> Self {
-        let cut = |word: &Word| word.iter().copied().take_while(|&(j, _)| j < length).collect::<Word>();
+        let cut =
+            |word: &SparseExponents| word.iter().copied().take_while(|&(j, _)| j < length).collect::<SparseExponents>();
         let cut_map = |map: &Conjugation| {
             let image = |(j, word)| Some(cut(word)).filter(|word| word[..] != [(j, 1)]).unwrap_or_default();
-            let mut images: Vec<Word> = map.0.iter().take(length).enumerate().map(image).collect();
+            let mut images: Vec<SparseExponents> = map.0.iter().take(length).enumerate().map(image).collect();
             while images.pop_if(|image| image.is_empty()).is_some() {}
             Conjugation(images)
         };
@@ -120,7 +121,7 @@ impl Collector {
         quotient
     }
 
-    fn set_level(&mut self, i: usize, power: Word, conjugations: Vec<Conjugation>) {
+    fn set_level(&mut self, i: usize, power: SparseExponents, conjugations: Vec<Conjugation>) {
         let moved = conjugations.first().map_or(&[][..], |map| &map.0);
         let central_from = self.levels.get(i + 1).map_or(0, |next| next.central_from).max(moved.len());
         let is_triangular = moved.iter().enumerate().all(|(j, image)| image.first().is_none_or(|&(k, _)| k >= j));
@@ -219,7 +220,7 @@ impl Collector {
             0 => {}
             1 if depth_of(x).is_none() => x.copy_from_slice(y),
             1 => syllables(y, 0).for_each(|(j, e)| self.mul_generator(x, j, e)),
-            _ => self.mul_word_power(x, &word_of(y), exponent),
+            _ => self.mul_word_power(x, &sparse(y), exponent),
         }
     }
 
@@ -232,11 +233,11 @@ impl Collector {
             _ => {}
         }
         // Conjugation by g must fix w = g^p, and conjugating p times must be conjugation by w.
-        let image = |word: &Word| self.image(&Conjugation::default(), word.iter().copied());
+        let image = |word: &SparseExponents| self.image(&Conjugation::default(), word.iter().copied());
         let fixes_power = conjugations.first().is_none_or(|map| self.image(map, power.iter().copied()) == image(power));
         for j in i + 1..self.len() {
             ctx.checkpoint()?;
-            let stepwise: Word = smallvec![(j, 1), (i, self.orders[i] - 1), (i, 1)];
+            let stepwise: SparseExponents = smallvec![(j, 1), (i, self.orders[i] - 1), (i, 1)];
             if image(&stepwise) != image(&[(j, 1)].into_iter().chain(power.iter().copied()).collect()) {
                 return Ok(false);
             }
@@ -274,7 +275,7 @@ impl Collector {
     }
 
     /// g_i⁻¹ g_j g_i, unless that is g_j.
-    pub(crate) fn moved_by(&self, j: usize, i: usize) -> Option<&Word> {
+    pub(crate) fn moved_by(&self, j: usize, i: usize) -> Option<&SparseExponents> {
         self.levels[i].conjugations.first()?.moved(j)
     }
 
@@ -291,7 +292,7 @@ impl Collector {
     }
 
     #[inline]
-    fn mul_image(&self, x: &mut [u64], image: Option<&Word>, j: usize, e: u64) {
+    fn mul_image(&self, x: &mut [u64], image: Option<&SparseExponents>, j: usize, e: u64) {
         match image {
             Some(word) => self.mul_word_power(x, word, e),
             None => self.mul_generator(x, j, e),
@@ -318,7 +319,7 @@ impl Collector {
     }
 
     /// Conjugates the part of `x` from position `from` on by a power, where the commutators only add to those from `start` on.
-    fn add_commutators(&self, x: &mut [u64], images: &[Word], e: u64, from: usize, start: usize) {
+    fn add_commutators(&self, x: &mut [u64], images: &[SparseExponents], e: u64, from: usize, start: usize) {
         let (upper, central) = x.split_at_mut(start);
         for (&exponent, image) in upper[from..].iter().zip(&images[from..]) {
             for &(k, c) in image.iter().skip(1) {

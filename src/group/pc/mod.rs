@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 pub(crate) use change::SequenceChange;
 pub(crate) use characteristic::{Weight, characteristic_series, few_generators};
-pub(crate) use collector::{Collector, Word, depth_of, word_of};
+pub(crate) use collector::{Collector, SparseExponents, depth_of, sparse};
 pub(crate) use induced::Induced;
 pub(crate) use rebased::{Rebased, prime_part};
 
 use super::GroupOps;
+use super::word::Syllable;
 use crate::math::Factored;
 use crate::run::{Context, Run};
 
@@ -23,7 +24,7 @@ use crate::run::{Context, Run};
 pub(crate) type Exponents = Vec<u64>;
 
 /// Pairs of a generator's number, from 0, and any exponent.
-pub(crate) type PcWord = Vec<(usize, i64)>;
+pub(crate) type PcWord = Vec<Syllable>;
 
 /// A relation between generators i < j. Its word may only use generators after i.
 #[derive(Clone, Debug)]
@@ -82,10 +83,11 @@ impl PcGroup {
     /// The group that a consistent collector multiplies in, on the same generators.
     pub(crate) fn from_collector(collector: Arc<Collector>) -> Self {
         let length = collector.len();
-        let signed = |word: &Word| -> PcWord { word.iter().flat_map(|&(i, e)| signed_syllables(i, e)).collect() };
+        let signed =
+            |word: &SparseExponents| -> PcWord { word.iter().flat_map(|&(i, e)| signed_syllables(i, e)).collect() };
         let conjugates = |i| (0..length).map(|j| collector.moved_by(j, i).map(signed)).collect();
         Self {
-            powers: (0..length).map(|i| signed(&word_of(&collector.power_relation(i)))).collect(),
+            powers: (0..length).map(|i| signed(&sparse(&collector.power_relation(i)))).collect(),
             conjugates: (0..length).map(conjugates).collect(),
             rebased: Rebased::unchanged(collector),
         }
@@ -186,7 +188,7 @@ impl PcGroup {
 }
 
 /// An exponent past 63 bits takes more than one syllable.
-fn signed_syllables(generator: usize, exponent: u64) -> impl Iterator<Item = (usize, i64)> {
+pub(crate) fn signed_syllables(generator: usize, exponent: u64) -> impl Iterator<Item = (usize, i64)> {
     let parts = i64::try_from(exponent).map_or([exponent / 2, exponent / 2, exponent % 2], |_| [exponent, 0, 0]);
     parts.into_iter().filter(|&part| part != 0).map(move |part| (generator, part as i64))
 }

@@ -35,6 +35,11 @@ impl Partition {
         x != y
     }
 
+    pub(crate) fn size_of(&mut self, x: u32) -> usize {
+        let root = self.root(x);
+        (0..self.parents.len() as u32).filter(|&y| self.root(y) == root).count()
+    }
+
     /// Each ascending, by least member.
     pub(crate) fn classes(mut self) -> Vec<Vec<u32>> {
         let (mut classes, mut number) = (Vec::<Vec<u32>>::new(), vec![0; self.parents.len()]);

@@ -17,6 +17,17 @@ pub(crate) struct Presentation {
 }
 
 impl Presentation {
+    /// The value of each relator, which is the identity where `generators` satisfy it.
+    pub(crate) fn defects<G: GroupOps>(
+        &self,
+        group: &G,
+        generators: &[G::Element],
+        ctx: &Context,
+    ) -> Run<Vec<G::Element>> {
+        let letters = self.program.evaluate(group, generators, ctx)?;
+        self.relators.iter().map(|relator| ctx.checkpoint().map(|()| relator.evaluate(group, &letters))).collect()
+    }
+
     /// With relators in the generators alone.
     pub(crate) fn new(generators: usize, relators: Vec<Word>) -> Self {
         Self { program: Program::new(generators), relators }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::group::pc::{Collector, Induced, Word};
+use crate::group::pc::{Collector, Induced, SparseExponents};
 use crate::group::{Exponents, GroupOps, ListedGroup};
 
 pub(crate) type ElementOf<C> = <<C as Chain>::Group as GroupOps>::Element;
@@ -14,7 +14,7 @@ pub(crate) trait Chain {
     fn group(&self) -> &Self::Group;
 
     /// `x` as a product of powers of links, if it lies in H. A member of ⟨s₀, …, s_k⟩ uses no later link.
-    fn factor(&self, x: &ElementOf<Self>) -> Option<Word>;
+    fn factor(&self, x: &ElementOf<Self>) -> Option<SparseExponents>;
 
     /// Extends H by `x`, which normalises it and has this prime order modulo it. Gives the new link.
     fn push(&mut self, x: &ElementOf<Self>, prime: u64) -> ElementOf<Self>;
@@ -46,7 +46,7 @@ impl Chain for InducedChain {
         self.subgroup.group()
     }
 
-    fn factor(&self, x: &Exponents) -> Option<Word> {
+    fn factor(&self, x: &Exponents) -> Option<SparseExponents> {
         let powers = self.subgroup.depths().zip(self.subgroup.exponents(x)?).filter(|&(_, e)| e != 0);
         powers.map(|(depth, e)| Some((self.link_depths.iter().position(|&known| known == depth)?, e))).collect()
     }
@@ -91,7 +91,7 @@ impl Chain for TableChain {
         &self.group
     }
 
-    fn factor(&self, &x: &u32) -> Option<Word> {
+    fn factor(&self, &x: &u32) -> Option<SparseExponents> {
         let mut place = self.places[x as usize];
         if self.elements.get(place as usize) != Some(&x) {
             return None;

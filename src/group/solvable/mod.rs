@@ -24,7 +24,7 @@ pub(crate) use form::SolvableForm;
 pub(crate) use layer::Layer;
 pub(crate) use perm_chain::PermChain;
 pub(crate) use quotient::SolvableQuotient;
-pub(crate) use relations::{Presentation, cocycle_equations, lift_relations};
+pub(crate) use relations::{cocycle_equations, lift_relations};
 pub(crate) use series::SeriesBuilder;
 
 use super::pc::Collector;

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::chain::Chain;
-use crate::group::pc::Word;
+use crate::group::pc::SparseExponents;
 use crate::group::{Perm, PermGroup};
 
 /// How a point came into a basic orbit.
@@ -79,12 +79,12 @@ impl PermChain {
     }
 
     /// Strips `points`, which start with the base images. Gives the level at which one left its orbit.
-    fn sift(&self, points: &mut [u32], word: &mut Word) -> Option<usize> {
+    fn sift(&self, points: &mut [u32], word: &mut SparseExponents) -> Option<usize> {
         (0..self.levels.len()).find(|&level| !self.strip(level, &mut points[level..], word))
     }
 
     /// Walks `points[0]` back to the level's base point, if it is in the orbit, and takes the other points along.
-    fn strip(&self, level: usize, points: &mut [u32], word: &mut Word) -> bool {
+    fn strip(&self, level: usize, points: &mut [u32], word: &mut SparseExponents) -> bool {
         let Level { orbit, entries } = &self.levels[level];
         while points[0] != orbit[0] {
             match entries[points[0] as usize] {
@@ -108,8 +108,8 @@ impl Chain for PermChain {
         &self.floor
     }
 
-    fn factor(&self, x: &Perm) -> Option<Word> {
-        let mut word = Word::new();
+    fn factor(&self, x: &Perm) -> Option<SparseExponents> {
+        let mut word = SparseExponents::new();
         let escaped = self.sift(&mut self.base_images(x), &mut word);
         word.reverse();
         escaped.is_none().then_some(word)
@@ -117,7 +117,7 @@ impl Chain for PermChain {
 
     fn push(&mut self, x: &Perm, prime: u64) -> Perm {
         let mut points = [&self.base_images(x), x.images()].concat();
-        let level = self.sift(&mut points, &mut Word::new()).expect("only non-members are pushed");
+        let level = self.sift(&mut points, &mut SparseExponents::new()).expect("only non-members are pushed");
         let residue = Perm::from_images(points.split_off(self.levels.len())).expect("a product of permutations");
         let Level { orbit, entries } = &mut self.levels[level];
         let size = orbit.len();

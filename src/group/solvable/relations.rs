@@ -7,45 +7,10 @@
 use std::collections::BTreeMap;
 
 use super::{Induced, Layer, Solvable};
-use crate::group::pc::{Word, word_of};
-use crate::group::{Exponents, GroupOps};
+use crate::group::pc::signed_syllables;
+use crate::group::{Exponents, GroupOps, Presentation, Word};
 use crate::math::{Field, Matrix, Module, Subspace};
 use crate::run::{Context, Run};
-
-/// Relations that can be evaluated in any group.
-pub(crate) trait Presentation {
-    /// One element for each relation, which is the identity where `generators` satisfy it.
-    fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>>;
-}
-
-/// Two words in the generators that are equal.
-#[derive(Clone, Debug)]
-pub(crate) struct Relation {
-    pub left: Word,
-    pub right: Word,
-}
-
-impl<T: AsRef<[Relation]>> Presentation for T {
-    fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>> {
-        let value = |word: &Word| {
-            let powers = word.iter().map(|&(i, e)| group.pow(&generators[i], e));
-            powers.reduce(|product, power| group.mul(&product, &power)).unwrap_or_else(|| group.identity())
-        };
-        let defect = |Relation { left, right }: &Relation| {
-            ctx.checkpoint()?;
-            let (left, right) = (value(left), value(right));
-            Ok(if left == right { group.identity() } else { group.mul(&group.inv(&right), &left) })
-        };
-        self.as_ref().iter().map(defect).collect()
-    }
-}
-
-impl Presentation for crate::group::Presentation {
-    fn defects<G: GroupOps>(&self, group: &G, generators: &[G::Element], ctx: &Context) -> Run<Vec<G::Element>> {
-        let letters = self.program.evaluate(group, generators, ctx)?;
-        self.relators.iter().map(|relator| ctx.checkpoint().map(|()| relator.evaluate(group, &letters))).collect()
-    }
-}
 
 /// The group of products g·m, where m is a linear function of one unknown vector for each generator.
 struct Perturbations<'a>(&'a Module);
@@ -85,7 +50,7 @@ impl GroupOps for Perturbations<'_> {
 /// the m_i subtracts Σ c_k·`changes[r][k]` from the defect of each relation r.
 pub(crate) fn cocycle_equations(
     module: &Module,
-    presentation: &impl Presentation,
+    presentation: &Presentation,
     changes: &[Matrix],
     ctx: &Context,
 ) -> Run<Subspace> {
@@ -116,7 +81,7 @@ pub(crate) fn cocycle_equations(
 pub(crate) fn lift_relations<G: GroupOps>(
     group: &G,
     generators: &mut [G::Element],
-    presentation: &impl Presentation,
+    presentation: &Presentation,
     (field, basis): (Field, &[G::Element]),
     coordinates: impl Fn(&G::Element) -> Vec<u64>,
     ctx: &Context,
@@ -142,23 +107,23 @@ pub(crate) fn lift_relations<G: GroupOps>(
 impl Solvable {
     /// Generators of U·N modulo the normal subgroup N, with their polycyclic relations. U is the Hall subgroup for the
     /// primes that satisfy `keep`.
-    pub(crate) fn presentation(&self, keep: impl Fn(u64) -> bool, normal: &Induced) -> (Vec<Exponents>, Vec<Relation>) {
+    pub(crate) fn presentation(&self, keep: impl Fn(u64) -> bool, normal: &Induced) -> (Vec<Exponents>, Presentation) {
         let is_kept = |&depth: &usize| keep(self.relative_orders()[depth]) && normal.member_at(depth).is_none();
         let depths: Vec<usize> = (0..self.len()).filter(is_kept).collect();
-        let word = |x: Exponents| {
+        let word = |x: Exponents| -> Word {
             let reduced = normal.reduce(x);
-            word_of(&depths.iter().map(|&depth| reduced[depth]).collect::<Vec<_>>())
+            depths.iter().enumerate().flat_map(|(i, &depth)| signed_syllables(i, reduced[depth])).collect()
         };
-        let mut relations = Vec::new();
+        let mut relators = Vec::new();
         for (i, &depth) in depths.iter().enumerate().rev() {
-            let power = Word::from_slice(&[(i, self.relative_orders()[depth])]);
-            relations.push(Relation { left: power, right: word(self.collector.power_relation(depth)) });
+            let power: Word = signed_syllables(i, self.relative_orders()[depth]).collect();
+            relators.push(word(self.collector.power_relation(depth)).inverse().times(&power));
             for (j, &later) in depths.iter().enumerate().skip(i + 1) {
-                let right = [(i, 1)].into_iter().chain(word(self.collector.conjugate_relation(later, depth))).collect();
-                relations.push(Relation { left: Word::from_slice(&[(j, 1), (i, 1)]), right });
+                let conjugate = Word::letter(j).conjugate(&Word::letter(i));
+                relators.push(word(self.collector.conjugate_relation(later, depth)).inverse().times(&conjugate));
             }
         }
-        (depths.iter().map(|&depth| self.generator(depth)).collect(), relations)
+        (depths.iter().map(|&depth| self.generator(depth)).collect(), Presentation::new(depths.len(), relators))
     }
 
     /// [`lift_relations`] for a layer of this group.
@@ -166,7 +131,7 @@ impl Solvable {
         &self,
         layer: &Layer,
         generators: &mut [Exponents],
-        relations: &impl Presentation,
+        relations: &Presentation,
         ctx: &Context,
     ) -> Run<bool> {
         lift_relations(self, generators, relations, (layer.field(), layer.basis()), |x| layer.coordinates(x), ctx)

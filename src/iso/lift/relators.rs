@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::layered::padded;
 use super::map::{Map, Matrices, Quotient};
-use crate::group::pc::{Word, word_of};
+use crate::group::pc::{SparseExponents, sparse};
 use crate::group::perm::{Letter, evaluate_word};
 use crate::group::{Exponents, GroupOps, Perm};
 use crate::math::{Matrix, Module};
@@ -30,7 +30,7 @@ enum Left {
 /// The left side equals the right, a collected word in the radical.
 struct Relator {
     left: Left,
-    right: Word,
+    right: SparseExponents,
 }
 
 pub(super) struct Relators {
@@ -86,7 +86,7 @@ impl Relators {
                 ),
             };
             own.push_row(&value[layer.range.clone()]);
-            list.push(Relator { left, right: word_of(&value[..length]) });
+            list.push(Relator { left, right: sparse(&value[..length]) });
         }
         Ok(Self { quotient: quotient.clone(), list, block_ends, own })
     }

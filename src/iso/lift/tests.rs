@@ -122,52 +122,12 @@ fn codes_with_long_orbits_are_told_apart_by_backtracking() {
     assert_eq!(lifted_count(&two_hamming), BigUint::from(6u8).pow(16) * (2 * 1344 * 1344u32));
 }
 
-/// The same solvable group on a random composition series.
-fn on_random_series(group: &Group, seed: u64) -> Group {
-    let ctx = Context::new();
-    let (form, mut rng) = (SolvableForm::new(group, &ctx).unwrap().unwrap(), ctx.rng(seed));
-    let (solvable, mut sequence, mut terms) = (form.group(), Vec::<Exponents>::new(), vec![form.group().whole()]);
-    while let Some(top) = terms.last().filter(|top| !top.is_trivial()).cloned() {
-        let mut below = solvable.derived_subgroup(&top, &ctx).unwrap();
-        let prime = top.order().over(&below.order()).primes().next().unwrap();
-        below.extend(top.members().map(|x| solvable.pow(x, prime)), &ctx).unwrap();
-        let mut random = || {
-            solvable.evaluate(&top.generators(), &(0..top.len()).map(|_| rng.random_range(0..6)).collect::<Vec<_>>())
-        };
-        while below.len() + 1 < top.len() {
-            below.extend([random()], &ctx).unwrap();
-        }
-        sequence.push(std::iter::repeat_with(random).find(|x| !below.contains(x)).unwrap());
-        terms.push(below);
-    }
-    let word = |mut x: Exponents| {
-        let syllable = |(i, f): (usize, &Exponents)| {
-            let exponent =
-                (0..).find(|&e| terms[i + 1].contains(&solvable.mul(&solvable.inv(&solvable.pow(f, e)), &x))).unwrap();
-            x = solvable.mul(&solvable.inv(&solvable.pow(f, exponent)), &x);
-            (i, exponent as i64)
-        };
-        sequence.iter().enumerate().map(syllable).filter(|&(_, exponent)| exponent != 0).collect()
-    };
-    let orders: Vec<u64> =
-        terms.windows(2).map(|pair| pair[0].order().over(&pair[1].order()).to_u64().unwrap()).collect();
-    let mut relations = Vec::new();
-    for (i, f) in sequence.iter().enumerate() {
-        relations.push(PcRelation::Power { i, word: word(solvable.pow(f, orders[i])) });
-        relations.extend((i + 1..sequence.len()).map(|j| PcRelation::Conjugate {
-            j,
-            i,
-            word: word(solvable.conj(&sequence[j], f)),
-        }));
-    }
-    Group::from_polycyclic(PcGroup::new(orders, &relations, &ctx).unwrap().unwrap())
-}
-
 #[test]
 fn a_presentation_on_any_composition_series_is_the_same_group() {
     for (seed, name) in (0..).zip(["(C2 wr C2) wr (C2 wr C2)", "S4 wr C3", "C3 wr C9"]) {
         let (original, ctx) = (group(name), Context::new());
-        let copy = on_random_series(&original, seed);
+        let copy =
+            disguise(&SolvableForm::new(&original, &ctx).unwrap().unwrap().group().to_group(), seed, &ctx).unwrap();
         assert_eq!(verdict(&original, &copy).decided(), Some(true), "{name}");
         assert_eq!(lifted_count(&original), lifted_count(&copy), "{name}");
         let Representation::Polycyclic(pc) = copy.representation() else { unreachable!() };

@@ -5,15 +5,16 @@
 //! splits. That condition is linear in the homomorphism.
 
 use super::nilpotent::{Automorphism, Cores, coprime_product};
-use crate::group::solvable::{Induced, Layer, Presentation, Solvable, cocycle_equations};
+use crate::group::Presentation;
+use crate::group::solvable::{Induced, Layer, Solvable, cocycle_equations};
 use crate::group::{Exponents, GroupOps};
 use crate::math::{Factored, Matrix, Module, Subspace};
 use crate::run::{Context, Run};
 
 /// G as an extension of a solvable normal subgroup O.
-pub(super) struct Extension<P> {
+pub(super) struct Extension {
     /// Of G/O.
-    pub presentation: P,
+    pub presentation: Presentation,
     /// How each of its generators acts.
     pub actors: Vec<Automorphism>,
     /// The member of O by which they miss each relation.
@@ -30,11 +31,11 @@ pub(crate) fn frattini_subgroup(group: &Solvable, cores: &Cores, ctx: &Context) 
 }
 
 /// Φ(G), for a group G of this order whose solvable radical is `radical`.
-pub(super) fn frattini_within<P: Presentation>(
+pub(super) fn frattini_within(
     radical: &Solvable,
     cores: &Cores,
     order: &Factored,
-    mut extension: impl FnMut(&Induced) -> Run<Extension<P>>,
+    mut extension: impl FnMut(&Induced) -> Run<Extension>,
     ctx: &Context,
 ) -> Run<Induced> {
     let mut parts = Vec::new();
@@ -53,12 +54,7 @@ pub(super) fn frattini_within<P: Presentation>(
 }
 
 /// The vectors that lie in every maximal submodule whose quotient is complemented.
-fn never_split_off<P: Presentation>(
-    group: &Solvable,
-    layer: &Layer,
-    extension: &Extension<P>,
-    ctx: &Context,
-) -> Run<Subspace> {
+fn never_split_off(group: &Solvable, layer: &Layer, extension: &Extension, ctx: &Context) -> Run<Subspace> {
     let (field, size) = (layer.field(), layer.dimension());
     let actions = extension.actors.iter().map(|actor| layer.matrix(|x| actor.apply(group, x)));
     let module = Module::new(field, size, actions.collect());

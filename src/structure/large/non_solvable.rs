@@ -10,7 +10,7 @@ use super::non_solvable_hall::presentation_modulo;
 use super::socle::{Minimal, Socle, Tower};
 use super::{Cores, perm_names};
 use crate::group::perm::{RadicalQuotient, SimpleFactor};
-use crate::group::solvable::{Embedding, Induced, PermChain, Presentation};
+use crate::group::solvable::{Embedding, Induced, PermChain};
 use crate::group::{Element, Group, GroupOps, Perm, PermGroup};
 use crate::math::{Factored, SimpleGroup};
 use crate::run::{Context, Run};

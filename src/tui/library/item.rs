@@ -10,7 +10,6 @@ use num_bigint::BigUint;
 
 use crate::format::{self, Entry, ReadOptions};
 use crate::group::Group;
-use crate::iso::refine;
 use crate::run::Context;
 use crate::structure::{self, Structure};
 use crate::tui::jobs::Memo;

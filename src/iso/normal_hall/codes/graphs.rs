@@ -65,7 +65,7 @@ impl<'a> GraphTester<'a> {
                 let (mut orbits, mut used) = (Orbits::new(a.graph.size()), 0);
                 for &image in &a.cells[cell] {
                     for generator in &generators[std::mem::replace(&mut used, generators.len())..] {
-                        a.cells[cell].iter().for_each(|&x| orbits.join(x, generator.image(x)));
+                        a.cells[cell].iter().for_each(|&x| _ = orbits.join(x, generator.image(x)));
                     }
                     if orbits.root(image) != orbits.root(vertex) {
                         let pairs = self.pairs(&child, &a.individualised(cell, image, self.ctx)?)?;
