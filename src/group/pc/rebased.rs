@@ -16,10 +16,10 @@ use crate::run::{Context, Run};
 
 /// Up to this order, changing the generators costs more than it saves.
 const SMALL_ORDER: u64 = 2000;
-/// With fewer generators of each prime, collection is quick on any series.
+/// Collection is quick on any series unless some prime has this many generators, each counted by its [`weight`].
 const LONG_SYLOW: u32 = 8;
-/// How many generators may disturb the series before it is replaced.
-const MOST_DISTURBANCES: usize = 3;
+/// How far generators may disturb the series before it is replaced, counted in the same way.
+const MOST_DISTURBANCES: u32 = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rebased {
@@ -30,7 +30,7 @@ pub(crate) struct Rebased {
     /// Once the series has been replaced. Until then, the word for f_i starts with g_i.
     old_series: Option<OnceLock<Vec<OldTerm>>>,
     /// The generators that have disturbed the series since it was last replaced; `None` if it never will be.
-    disturbances: Option<usize>,
+    disturbances: Option<u32>,
 }
 
 /// The subgroup ⟨f_i, f_(i+1), …⟩.
@@ -46,7 +46,12 @@ impl Rebased {
     /// Call [`Self::extend`] for each generator, from the last to the first.
     pub(super) fn new(orders: Vec<u64>) -> Self {
         let is_small = orders.iter().fold(1, |order: u64, &p| order.saturating_mul(p)) <= SMALL_ORDER;
-        let is_long = || Factored::from_primes(orders.iter().copied()).factors().iter().any(|&(_, e)| e >= LONG_SYLOW);
+        let is_long = || {
+            Factored::from_primes(orders.iter().copied())
+                .factors()
+                .iter()
+                .any(|&(p, e)| e > 2 && e * weight(p) >= LONG_SYLOW)
+        };
         let disturbances = (!is_small && is_long()).then_some(0);
         let keep = is_small || orders.iter().all(|&p| p == orders[0]);
         let mut rebased = Self { disturbances, ..Self::unchanged(Arc::new(Collector::new(orders))) };
@@ -120,8 +125,10 @@ impl Rebased {
             given[i] = replace_by_prime_part(collector, i, power);
         }
         if let Some(count) = &mut self.disturbances {
-            *count += usize::from(!collector.is_triangular(i));
-            if (*count >= MOST_DISTURBANCES || i == 0 && *count > 0) && !collector.is_layered() {
+            *count += if collector.is_triangular(i) { 0 } else { weight(collector.relative_orders()[i]) };
+            // A p-group has a central series, which is better still.
+            let is_p_group = self.given_orders.iter().all(|&p| p == self.given_orders[0]);
+            if (*count >= MOST_DISTURBANCES || i == 0 && *count > 0) && (is_p_group || !collector.is_layered()) {
                 self.replace_series(i, ctx)?;
             }
         }
@@ -194,6 +201,11 @@ impl Rebased {
     fn units(&self) -> Vec<Exponents> {
         (0..self.collector.len()).map(|i| self.collector.generator(i)).collect()
     }
+}
+
+/// What a generator of this relative order adds to the cost of collection, since powers are taken by squaring.
+fn weight(prime: u64) -> u32 {
+    prime.ilog2()
 }
 
 /// Changes generator i to its power of prime-power order, and gives the old generator as a word in the new ones.
