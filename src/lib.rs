@@ -57,6 +57,8 @@ mod api;
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "terminal")]
+mod figure;
 mod format;
 mod group;
 mod iso;

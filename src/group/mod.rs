@@ -1,6 +1,5 @@
 //! Tables, permutation groups and polycyclic groups; subgroups and quotients.
 
-mod arranged;
 pub(crate) mod checked;
 mod classes;
 pub(crate) mod construct;
@@ -27,14 +26,12 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 mod trace;
-mod typed;
 mod word;
 
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-pub(crate) use arranged::ArrangedTable;
 pub(crate) use classes::{Classes, Conjugations, Powers};
 pub(crate) use homomorphism::Homomorphism;
 pub(crate) use listed::{ListedGroup, MAX_LISTED};

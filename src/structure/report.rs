@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::names::Name;
 use crate::group::{Element, Group, GroupOps};
-use crate::math::Factored;
+use crate::math::{Factored, superscript};
 
 /// A fact, or why it was not computed.
 pub(crate) type Known<T> = Result<T, String>;
@@ -89,6 +89,19 @@ pub struct Structure {
     pub(crate) classes: Known<u64>,
     /// Each element order, ascending, with the number of elements that have it.
     pub(crate) element_orders: Known<Vec<(u64, u64)>>,
+}
+
+impl SocleLayer {
+    /// As in `C2 × C2` or `C2⁵ × A5`.
+    pub(crate) fn factors_name(&self) -> String {
+        let few = self.simple_factors.iter().map(|factor| factor.1).sum::<usize>() <= 2;
+        let power = |(name, times): &(String, usize)| match times {
+            1 => name.clone(),
+            _ if few => format!("{name} × {name}"),
+            _ => format!("{name}{}", superscript(*times as u64)),
+        };
+        self.simple_factors.iter().map(power).collect::<Vec<_>>().join(" × ")
+    }
 }
 
 impl SylowTower {

@@ -2,11 +2,7 @@
 
 use crossterm::event::KeyEvent;
 
-use super::paint::Motion;
-use super::screen::compare::Tab;
-use super::screen::structure::{Pane, View};
-use super::screen::timings::Chart;
-use super::screen::{Screen, Side};
+use super::place::{Chart, Motion, Pane, Screen, Side, Tab, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {

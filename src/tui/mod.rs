@@ -1,24 +1,32 @@
 //! The workbench. Events become actions, actions update the state, and the state is drawn.
 //!
+//! Imports run one way. A screen or an overlay is lent the state that it needs, and returns a [`command::Command`] for
+//! whatever lies beyond it. Only [`app`] knows them all.
+//!
 //! Mathematics and file access run on workers (see [`jobs`]); the loop sleeps unless a run has progress to show.
 
 mod action;
 mod app;
-mod chrome;
+mod command;
 mod errand;
 mod event;
+mod explore;
 mod field;
 mod jobs;
 mod keys;
 mod library;
 mod overlay;
 mod paint;
+mod place;
 mod samples;
 mod screen;
+mod settings;
+mod subject;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod topic;
 
 use std::io::{IsTerminal, stdin, stdout};
 use std::path::{MAIN_SEPARATOR, PathBuf};

@@ -1,63 +1,14 @@
 //! Keys. One table, in [`table`], drives what they do, the hint line and the help.
 
+mod scope;
 mod table;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::Action;
+pub(super) use scope::Scope;
+use scope::{Binding, Section};
 pub(super) use table::SECTIONS;
-
-/// A situation in which some keys apply. Several hold at once, and the first to bind a key wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Scope {
-    Groups,
-    Structure,
-    Panel,
-    Table,
-    Details,
-    Picker,
-    Running,
-    Answer,
-    Mapping,
-    Elements,
-    Tables,
-    Probe,
-    Word,
-    Timings,
-    Races,
-    Scaling,
-    Browser,
-    Editor,
-    Question,
-    /// A one-line text field.
-    Field,
-    Reading,
-    Moving,
-    Screens,
-    Always,
-}
-
-impl Scope {
-    /// Whether keys that are not bound are text.
-    fn takes_text(self) -> bool {
-        matches!(self, Self::Field | Self::Browser | Self::Editor)
-    }
-}
-
-pub(super) struct Section {
-    pub scope: Scope,
-    pub title: &'static str,
-    pub bindings: &'static [Binding],
-}
-
-pub(super) struct Binding {
-    /// Names of keys, with spaces between them. Hints show the first.
-    pub keys: &'static str,
-    pub action: Action,
-    /// Empty if the key is only in the help. Neighbours with the same hint share it, as in `a/b mark`.
-    hint: &'static str,
-    pub help: &'static str,
-}
 
 pub(super) struct Hint {
     pub keys: String,

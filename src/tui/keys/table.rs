@@ -1,10 +1,10 @@
 //! The key table. Sections are in the order of [`Scope`], and hints in order of importance.
 
-use super::{Binding, Scope, Section};
+use super::scope::{Binding, Scope, Section};
 use crate::tui::action::Action::{self, *};
-use crate::tui::paint::Motion::{Down, First, Last, Left, PageDown, PageUp, Right, Up};
-use crate::tui::screen::structure::View::{Panels, Properties, Table, Versus};
-use crate::tui::screen::{Screen, Side};
+use crate::tui::place::Motion::{Down, First, Last, Left, PageDown, PageUp, Right, Up};
+use crate::tui::place::View::{Panels, Properties, Table, Versus};
+use crate::tui::place::{Screen, Side};
 
 const fn key(keys: &'static str, action: Action, hint: &'static str, help: &'static str) -> Binding {
     Binding { keys, action, hint, help }

@@ -47,6 +47,13 @@ pub(in crate::tui) struct Item {
     pub automorphisms: Memo<BigUint>,
 }
 
+#[derive(Clone)]
+pub(in crate::tui) struct Row {
+    pub item: Arc<Item>,
+    /// Counted from 1, once the list is sorted into isomorphism classes.
+    pub class: Option<usize>,
+}
+
 impl PartialEq for Item {
     fn eq(&self, other: &Self) -> bool {
         self.serial == other.serial

@@ -10,24 +10,18 @@ use std::time::{Duration, Instant};
 use super::action::Action;
 use super::field::Field;
 use super::jobs::{Derived, Jobs};
-use super::paint::{Cursor, Motion};
+use super::paint::Cursor;
+use super::place::Motion;
+use super::place::Side;
 use super::samples;
-use super::screen::Side;
-pub(super) use item::{Content, Item};
-pub(super) use work::{Opened, classify, disguise, draft, read};
+pub(super) use item::{Content, Item, Row};
+pub(super) use work::{Draft, Opened, classify, disguise, draft, read};
 
 /// Orders are found for this many rows on each side of the cursor.
 const NEARBY_ROWS: usize = 100;
 const FRAME: Duration = Duration::from_millis(16);
 
 pub(super) type Pair = [Arc<Item>; 2];
-
-#[derive(Clone)]
-pub(super) struct Row {
-    pub item: Arc<Item>,
-    /// Counted from 1, once the list is sorted into isomorphism classes.
-    pub class: Option<usize>,
-}
 
 #[derive(Default)]
 pub(super) struct Library {
@@ -59,6 +53,15 @@ impl Library {
 
     pub fn selected(&self) -> Option<&Arc<Item>> {
         self.shown().get(self.cursor.index).map(|row| &row.item)
+    }
+
+    /// Puts the cursor on a group, clearing the filter if that hides it.
+    pub fn select(&mut self, item: &Arc<Item>) {
+        let place = |library: &Self| library.shown().iter().position(|row| row.item == *item);
+        if place(self).is_none() {
+            self.clear_filter();
+        }
+        self.cursor.index = place(self).unwrap_or(self.cursor.index);
     }
 
     pub fn marked(&self, side: Side) -> Option<&Arc<Item>> {

@@ -13,12 +13,24 @@ use crate::format::files;
 use crate::format::{self, Entry, OutputFormat, ReadOptions};
 use crate::iso::classify::{Classifier, Key};
 use crate::run::Context;
-use crate::tui::overlay::Draft;
 
 /// Groups are classified this many at a time, on all cores.
 const BATCH: usize = 256;
 /// A title of another length is a variable's name or a sentence, and the file's name says more.
 const TELLING_TITLE: std::ops::RangeInclusive<usize> = 2..=40;
+
+/// Text to edit, with the file that it is the whole of.
+#[derive(Clone, Default)]
+pub(in crate::tui) struct Draft {
+    pub text: String,
+    pub path: Option<PathBuf>,
+    /// Where the cursor starts, from 0.
+    pub line: usize,
+}
+
+impl Draft {
+    pub const MAX_BYTES: usize = 4 << 20;
+}
 
 pub(in crate::tui) struct Opened {
     pub items: Vec<Arc<Item>>,

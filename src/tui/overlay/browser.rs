@@ -1,17 +1,20 @@
 //! The file browser: a path being typed, over the folder it leads to.
 
-use std::path::{MAIN_SEPARATOR, PathBuf, is_separator};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf, is_separator};
 
-use super::Fate;
+use super::reply::Reply;
 use crate::format::files::{self, Child, Kind};
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::command::Command;
 use crate::tui::field::Field;
-use crate::tui::jobs::Task;
+use crate::tui::jobs::{Jobs, Task};
 use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
 use crate::tui::theme::Role;
 
 pub(in crate::tui) struct Browser {
+    jobs: Jobs,
+    /// What the path is relative to.
+    base: PathBuf,
     path: Field,
     folder: PathBuf,
     children: Task<Vec<Child>>,
@@ -21,10 +24,18 @@ pub(in crate::tui) struct Browser {
 }
 
 impl Browser {
-    pub fn new(app: &App) -> Self {
-        let folder = files::resolve(&app.folder, "");
-        let children = list(app, folder.clone());
-        Self { path: Field::default(), children, folder, cursor: Cursor::default(), deferred: None }
+    pub fn new(jobs: &Jobs, base: &Path) -> Self {
+        let folder = files::resolve(base, "");
+        let children = list(jobs, folder.clone());
+        Self {
+            jobs: jobs.clone(),
+            base: base.to_owned(),
+            path: Field::default(),
+            children,
+            folder,
+            cursor: Cursor::default(),
+            deferred: None,
+        }
     }
 
     /// What has been typed, as the folder part and the start of a name.
@@ -44,71 +55,67 @@ impl Browser {
         matches
     }
 
-    fn follow_path(&mut self, app: &App) {
-        let folder = files::resolve(&app.folder, self.typed().0);
+    fn follow_path(&mut self) {
+        let folder = files::resolve(&self.base, self.typed().0);
         if folder != self.folder {
-            self.children = list(app, folder.clone());
+            self.children = list(&self.jobs, folder.clone());
             self.folder = folder;
         }
         self.cursor = Cursor::default();
     }
 
-    fn complete_to(&mut self, app: &App, name: &str) {
+    fn complete_to(&mut self, name: &str) {
         self.path = Field::new(&format!("{}{name}", self.typed().0));
-        self.follow_path(app);
+        self.follow_path();
     }
 
     /// Completes as far as all matches agree, and if that adds nothing, to the chosen one.
-    fn complete(&mut self, app: &App) {
+    fn complete(&mut self) {
         let matches = self.matches();
         let Some(chosen) = matches.get(self.cursor.index).map(|child| spelled(child)) else { return };
         let agreed = |length: &usize| matches.iter().all(|child| child.name.starts_with(&chosen[..*length]));
         let common = chosen.char_indices().map(|(index, _)| index).take_while(agreed).last().unwrap_or(0);
         let length = if matches.len() > 1 && common > self.typed().1.len() { common } else { chosen.len() };
-        self.complete_to(app, &chosen[..length]);
+        self.complete_to(&chosen[..length]);
     }
 
-    fn accept(&mut self, app: &mut App) -> Fate {
+    fn accept(&mut self) -> Reply {
         match self.matches().get(self.cursor.index).map(|&child| child.clone()) {
             Some(child) if child.kind == Kind::Folder => {
-                self.complete_to(app, &spelled(&child));
-                return Fate::Stay;
+                self.complete_to(&spelled(&child));
+                Reply::Stay
             }
-            Some(child) => app.open(vec![child.path]),
-            None if self.typed().1.is_empty() => return Fate::Stay,
-            None => app.open(vec![files::resolve(&app.folder, self.path.text())]),
+            Some(child) => open(child.path),
+            None if self.typed().1.is_empty() => Reply::Stay,
+            None => open(files::resolve(&self.base, self.path.text())),
         }
-        Fate::Close
     }
 
-    pub fn paste(&mut self, app: &App, text: &str) {
+    pub fn paste(&mut self, text: &str) {
         // Terminals quote the path of a file that is dropped on them.
         self.path.paste(text.trim().trim_matches(['\'', '"']));
-        self.follow_path(app);
+        self.follow_path();
     }
 
-    pub fn update(&mut self, app: &mut App, action: Action) -> Fate {
+    pub(super) fn update(&mut self, action: Action) -> Reply {
         self.deferred = None;
         match action {
-            Action::Back => return Fate::Close,
+            Action::Back => return Reply::Close,
             Action::Accept | Action::Next if self.children.is_running() => self.deferred = Some(action),
-            Action::Accept => return self.accept(app),
-            Action::Choose(index) if index == self.cursor.index => return self.accept(app),
+            Action::Accept => return self.accept(),
+            Action::Choose(index) if index == self.cursor.index => return self.accept(),
             Action::Choose(index) => self.cursor.index = index,
-            Action::OpenFolder => {
-                app.open(vec![self.folder.clone()]);
-                return Fate::Close;
-            }
-            Action::Next => self.complete(app),
+            Action::OpenFolder => return open(self.folder.clone()),
+            Action::Next => self.complete(),
             Action::Move(motion) => self.cursor.shift(motion, self.matches().len()),
-            Action::Type(key) if self.path.press(key) => self.follow_path(app),
+            Action::Type(key) if self.path.press(key) => self.follow_path(),
             _ => {}
         }
-        Fate::Stay
+        Reply::Stay
     }
 
-    pub fn refresh(&mut self, app: &mut App) -> Fate {
-        self.deferred.map_or(Fate::Stay, |action| self.update(app, action))
+    pub(super) fn refresh(&mut self) -> Reply {
+        self.deferred.map_or(Reply::Stay, |action| self.update(action))
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -125,8 +132,12 @@ impl Browser {
     }
 }
 
-fn list(app: &App, folder: PathBuf) -> Task<Vec<Child>> {
-    app.jobs.start(move |ctx| {
+fn open(path: PathBuf) -> Reply {
+    Reply::CloseAnd(Command::Open(vec![path]))
+}
+
+fn list(jobs: &Jobs, folder: PathBuf) -> Task<Vec<Child>> {
+    jobs.start(move |ctx| {
         let mut children = files::children(&folder, ctx)?;
         children.push(Child { name: "..".into(), path: folder.join(".."), kind: Kind::Folder });
         Ok(children)

@@ -5,19 +5,19 @@ use std::sync::Arc;
 use anyhow::Result;
 use num_bigint::BigUint;
 
-use super::Fate;
+use super::reply::Reply;
 use crate::group::{Element, Group};
-use crate::run::Context;
+use crate::run::{Context, Run};
 use crate::structure::{self, HallDecomposition, Part};
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::errand::Effect;
+use crate::tui::command::{Command, Effect};
+use crate::tui::explore::first_elements;
 use crate::tui::jobs::{Jobs, Task};
 use crate::tui::library::{Content, Item};
 use crate::tui::paint::figures::{counted, grouped};
 use crate::tui::paint::{Canvas, Line, Scroll, line, muted, plain};
-use crate::tui::screen::structure::{Subject, simple_factors};
 use crate::tui::screen::{abridged, not_computed};
+use crate::tui::subject::Chosen;
 use crate::tui::theme::Role;
 
 const MOST_ELEMENTS: usize = 256;
@@ -37,63 +37,52 @@ fn fact(label: &str) -> Line {
 }
 
 impl Details {
-    pub fn new(jobs: &Jobs, item: &Arc<Item>, subject: &Subject) -> Self {
-        let part = subject.to_part();
+    pub fn new(jobs: &Jobs, item: Arc<Item>, chosen: Chosen) -> Self {
+        let facts = facts(&item, &chosen);
+        let Chosen { role, part, hall, .. } = chosen;
         let quotient = part.is_normal.then(|| {
-            let (item, generators) = (Arc::clone(item), part.generators.clone());
+            let (item, generators) = (Arc::clone(&item), part.generators.clone());
             jobs.start(move |ctx| {
                 Ok(structure::name(&structure::quotient_as_group(item.load(ctx)?, &generators, ctx)?, ctx)?)
             })
         });
-        let (whole, own, hall) = (Arc::clone(item), part.clone(), subject.hall.cloned());
+        let (whole, own) = (Arc::clone(&item), part.clone());
         let members = jobs.start(move |ctx| members(whole.load(ctx)?, &own, hall.as_ref(), ctx));
-        let (role, facts) = (subject.role.clone(), facts(item, subject));
-        Self { item: Arc::clone(item), role, part, facts, quotient, members, scroll: Scroll::default() }
+        Self { item, role, part, facts, quotient, members, scroll: Scroll::default() }
     }
 
-    pub fn update(&mut self, app: &mut App, action: Action) -> Fate {
+    pub(super) fn update(&mut self, action: Action) -> Reply {
+        let (title, name) = (&self.item.title, &self.part.name);
         match action {
-            Action::Back => {}
-            Action::View(_) => app.inspector.show_cosets(&self.item, &self.role, &self.part),
+            Action::Back => Reply::Close,
+            Action::View(_) => {
+                Reply::CloseAnd(Command::ShowCosets(Arc::clone(&self.item), self.role.clone(), self.part.clone()))
+            }
             Action::OpenSubgroup => {
-                let title = format!("{} in {}", self.part.name, self.item.title);
-                self.open(
-                    app,
-                    title,
-                    format!("{}, opened from {}.", self.role, self.item.title),
-                    structure::subgroup_as_group,
-                );
+                let note = format!("{}, opened from {title}.", self.role);
+                self.open(format!("{name} in {title}"), note, structure::subgroup_as_group)
             }
             Action::OpenQuotient if self.part.is_normal => {
-                let name =
-                    if self.part.name.contains(' ') { format!("({})", self.part.name) } else { self.part.name.clone() };
-                let note = format!("The quotient of {} by {name}.", self.item.title);
-                self.open(app, format!("{} / {name}", self.item.title), note, structure::quotient_as_group);
+                let name = if name.contains(' ') { format!("({name})") } else { name.clone() };
+                let note = format!("The quotient of {title} by {name}.");
+                self.open(format!("{title} / {name}"), note, structure::quotient_as_group)
             }
             Action::OpenQuotient => {
-                app.complain("This subgroup is not normal, so it has no quotient.");
-                return Fate::Stay;
+                Reply::StayAnd(Command::complain("This subgroup is not normal, so it has no quotient."))
             }
             Action::Move(motion) => {
                 self.scroll.shift(motion);
-                return Fate::Stay;
+                Reply::Stay
             }
-            _ => return Fate::Stay,
+            _ => Reply::Stay,
         }
-        Fate::Close
     }
 
-    fn open(
-        &self,
-        app: &mut App,
-        title: String,
-        note: String,
-        make: fn(&Group, &[Element], &Context) -> crate::run::Run<Group>,
-    ) {
+    fn open(&self, title: String, note: String, make: fn(&Group, &[Element], &Context) -> Run<Group>) -> Reply {
         let (item, generators) = (Arc::clone(&self.item), self.part.generators.clone());
-        app.run_errand("Making the group", move |ctx| {
+        Reply::CloseAnd(Command::errand("Making the group", move |ctx| {
             Ok(Effect::Added(vec![Item::new(title, note, Content::Made(make(item.load(ctx)?, &generators, ctx)?))]))
-        });
+        }))
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
@@ -115,16 +104,16 @@ impl Details {
     }
 }
 
-fn facts(item: &Item, subject: &Subject) -> Vec<Line> {
-    let part = subject.to_part();
+fn facts(item: &Item, chosen: &Chosen) -> Vec<Line> {
+    let part = &chosen.part;
     let index = item.group.value().map(|group| grouped(group.factored_order().over(&part.order))).unwrap_or_default();
     let standing = format!("  index {index}, {}", if part.is_normal { "normal" } else { "not normal" });
     let mut lines =
         vec![fact("Name").and(Role::Title, &part.name), fact("Order").plain(grouped(&part.order)).muted(standing)];
-    if let Some(layer) = subject.layer {
+    if let Some(layer) = &chosen.layer {
         let count = layer.minimal_normal_count.as_ref().map(|count| counted(count, "minimal normal subgroup"));
         let origin = count.map(|count| format!("  generated by {count}")).unwrap_or_default();
-        lines.push(fact("Layer").and(Role::Accent, simple_factors(layer)).muted(origin));
+        lines.push(fact("Layer").and(Role::Accent, layer.factors_name()).muted(origin));
     }
     lines
 }
@@ -151,7 +140,7 @@ fn members(group: &Group, part: &Part, hall: Option<&HallDecomposition>, ctx: &C
             lines.extend(arrows);
         }
     }
-    let elements = group.first_elements(&part.generators, MOST_ELEMENTS, ctx)?;
+    let elements = first_elements(group, &part.generators, MOST_ELEMENTS, ctx)?;
     lines.extend([Line::default(), fact("Elements").plain(list(&elements))]);
     if part.order.value() > BigUint::from(elements.len()) {
         lines.push(fact("").muted(format!("and {} more", grouped(part.order.value() - elements.len()))));

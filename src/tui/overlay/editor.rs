@@ -8,37 +8,24 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use tui_textarea::{CursorMove, TextArea};
 
+use super::reply::Reply;
 use super::templates::TEMPLATES;
-use super::{Fate, Overlay, Question, ask_path};
 use crate::format::{self, Entry, ReadError, ReadOptions};
 use crate::run::Context;
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::errand::Effect;
+use crate::tui::command::{Command, Effect, Question};
 use crate::tui::field::{cells, excerpt, first_shown};
-use crate::tui::jobs::Derived;
-use crate::tui::library::{Content, Item};
+use crate::tui::jobs::{Derived, Jobs};
+use crate::tui::library::{Content, Draft, Item};
 use crate::tui::paint::figures::{counted, grouped};
-use crate::tui::paint::{Canvas, Cursor, Cut, Line, Motion, line, muted, plain};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
+use crate::tui::place::Motion;
 use crate::tui::theme::Role;
 
 /// What typed text is called in messages and titles.
 const NAME: &str = "typed";
 const PATIENCE: Duration = Duration::from_secs(10);
 const UNDO_STEPS: usize = 2000;
-
-/// Text to edit, with the file that it is the whole of.
-#[derive(Clone, Default)]
-pub(in crate::tui) struct Draft {
-    pub text: String,
-    pub path: Option<PathBuf>,
-    /// Where the cursor starts, from 0.
-    pub line: usize,
-}
-
-impl Draft {
-    pub const MAX_BYTES: usize = 4 << 20;
-}
 
 pub(in crate::tui) struct Editor {
     area: TextArea<'static>,
@@ -90,11 +77,14 @@ impl Editor {
         Some((row, fault.column.map(|column| column.saturating_sub(1).min(self.area.lines()[row].chars().count()))))
     }
 
-    pub fn paste(&mut self, app: &mut App, text: &str) {
+    pub fn paste(&mut self, text: &str) -> Option<Command> {
         if text.len() > Draft::MAX_BYTES {
-            return app.complain("That is over 4 MiB, too much to edit here. Save it as a file and open that.");
+            return Some(Command::complain(
+                "That is over 4 MiB, too much to edit here. Save it as a file and open that.",
+            ));
         }
         self.revision += u64::from(self.area.insert_str(text.replace("\r\n", "\n").replace('\r', "\n")));
+        None
     }
 
     fn jump(&mut self, row: usize, column: usize) {
@@ -108,18 +98,18 @@ impl Editor {
         self.jump(self.rows.index, self.area.cursor().1);
     }
 
-    pub fn update(&mut self, app: &mut App, action: Action) -> Fate {
+    pub(super) fn update(&mut self, action: Action) -> Reply {
         self.wanted = action == Action::Use;
         let mut changed = false;
         match action {
-            Action::Back if self.is_unsaved() => app.overlays.push(Overlay::Question(Question::DropText)),
-            Action::Back => return Fate::Close,
+            Action::Back if self.is_unsaved() => return Reply::StayAnd(Command::Ask(Question::DropText)),
+            Action::Back => return Reply::Close,
             Action::Type(key) if key.code == KeyCode::PageUp => self.shift(Motion::PageUp),
             Action::Type(key) if key.code == KeyCode::PageDown => self.shift(Motion::PageDown),
             Action::Type(key) => changed = self.area.input(key),
             Action::Undo => changed = self.area.undo(),
             Action::Redo => changed = self.area.redo(),
-            Action::Template => changed = self.insert_template(app),
+            Action::Template => return self.insert_template(),
             Action::Move(motion) => self.shift(motion),
             Action::Cell(row, column) => self.jump(row, column),
             Action::Next => {
@@ -128,17 +118,21 @@ impl Editor {
             Action::Save => {
                 let (text, path) = (self.text(), self.path.clone().unwrap_or_else(|| "group.txt".into()));
                 self.being_saved = Some(self.area.lines().to_vec());
-                ask_path(app, "Save the text", &path.to_string_lossy(), Arc::new(move |_, _| Ok(text.clone())));
+                return Reply::StayAnd(Command::AskPath {
+                    title: "Save the text",
+                    suggestion: path.to_string_lossy().into(),
+                    contents: Arc::new(move |_, _| Ok(text.clone())),
+                });
             }
             _ => {}
         }
         self.revision += u64::from(changed);
         self.rows.index = self.area.cursor().0;
-        Fate::Stay
+        Reply::Stay
     }
 
     /// A template replaces an empty text or an untouched template, and is otherwise put in at the cursor.
-    fn insert_template(&mut self, app: &mut App) -> bool {
+    fn insert_template(&mut self) -> Reply {
         let (name, template) = TEMPLATES[self.next_template];
         self.next_template = (self.next_template + 1) % TEMPLATES.len();
         let untouched = self.area.is_empty() || TEMPLATES.iter().any(|(_, known)| known.lines().eq(self.area.lines()));
@@ -149,39 +143,33 @@ impl Editor {
         if untouched && self.path.is_none() {
             self.kept = self.area.lines().to_vec();
         }
-        app.say(format!("Template: {name}. ctrl-t gives the next."));
-        true
+        self.revision += 1;
+        Reply::StayAnd(Command::Say(format!("Template: {name}. ctrl-t gives the next.")))
     }
 
     /// Sound text is opened from its new file. Faulty text stays here to be mended.
-    pub fn saved(&mut self, app: &mut App, path: PathBuf) -> Fate {
-        let Some(saved) = self.being_saved.take() else { return Fate::Stay };
+    pub(super) fn saved(&mut self, path: PathBuf) -> Reply {
+        let Some(saved) = self.being_saved.take() else { return Reply::Stay };
         (self.kept, self.path) = (saved, Some(path.clone()));
         if self.is_unsaved() || matches!(self.reading.fresh(), Some(Ok(Err(_)))) {
-            return Fate::Stay;
+            return Reply::Stay;
         }
-        app.open(vec![path]);
-        Fate::Close
+        Reply::CloseAnd(Command::Open(vec![path]))
     }
 
-    pub fn refresh(&mut self, app: &mut App) -> Fate {
+    pub(super) fn refresh(&mut self, jobs: &Jobs, options: ReadOptions) -> Reply {
         self.rows.index = self.area.cursor().0;
         self.reading.poll();
         if !self.reading.is_for(&self.revision) {
-            let (text, options) = (self.text(), app.read);
-            self.reading
-                .follow(&app.jobs, self.revision, move |_, ctx| Ok(check(&text, &options, &ctx.within(PATIENCE))));
+            let text = self.text();
+            self.reading.follow(jobs, self.revision, move |_, ctx| Ok(check(&text, &options, &ctx.within(PATIENCE))));
         }
         match self.reading.fresh().filter(|_| self.wanted) {
-            None => Fate::Stay,
-            Some(Ok(Ok(_))) => {
-                add(app, self.text());
-                Fate::Close
-            }
+            None => Reply::Stay,
+            Some(Ok(Ok(_))) => Reply::CloseAnd(add(self.text(), options)),
             Some(_) => {
                 self.wanted = false;
-                app.complain("This is not a group yet.");
-                Fate::Stay
+                Reply::StayAnd(Command::complain("This is not a group yet."))
             }
         }
     }
@@ -274,14 +262,13 @@ fn summarise(text: &str, options: &ReadOptions, ctx: &Context) -> Result<String,
     Ok(format!("{}, of orders {}", counted(orders.len(), "group"), orders[..orders.len().min(100)].join(", ")))
 }
 
-fn add(app: &mut App, text: String) {
-    let options = app.read;
-    app.run_errand("Reading", move |_| {
+fn add(text: String, options: ReadOptions) -> Command {
+    Command::errand("Reading", move |_| {
         let item = |entry: Entry| {
             let text = entry.text();
             let title: String = entry.title().or(text.lines().next()).unwrap_or(NAME).chars().take(40).collect();
             Item::new(title, "Typed here, and not saved.", Content::Entry(entry, None))
         };
         Ok(Effect::Added(format::read_text(NAME, &text, &options)?.into_entries().into_iter().map(item).collect()))
-    });
+    })
 }

@@ -3,31 +3,33 @@
 mod browser;
 mod details;
 mod editor;
-mod help;
+mod note;
 mod prompt;
+mod question;
+mod reply;
 mod templates;
-mod topics;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::action::Action;
-use super::app::{App, Request};
-use super::errand::Contents;
+use super::command::{Command, Contents, Question};
+use super::jobs::Jobs;
 use super::keys::Scope;
-use super::library::Item;
-use super::paint::{Canvas, Line, Scroll, plain};
-use super::screen::structure::Subject;
-use crate::format::files::Existing;
+use super::library::{Draft, Item};
+use super::paint::Canvas;
+use super::settings::{Setting, Settings};
+use super::subject::Chosen;
+use super::topic::Topic;
+use crate::format::ReadOptions;
 use browser::Browser;
 use details::Details;
-pub(super) use editor::Draft;
 use editor::Editor;
+use note::Note;
 use prompt::Prompt;
-pub(super) use prompt::Setting;
+use reply::Reply;
 #[cfg(test)]
 pub(super) use templates::TEMPLATES;
-pub(super) use topics::Topic;
 
 pub(super) enum Overlay {
     Note(Note),
@@ -36,65 +38,6 @@ pub(super) enum Overlay {
     Editor(Box<Editor>),
     Prompt(Prompt),
     Question(Question),
-}
-
-/// What becomes of an overlay after an action.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fate {
-    Stay,
-    Close,
-}
-
-/// Text to read and close.
-pub(super) struct Note {
-    title: &'static str,
-    lines: Vec<Line>,
-    scroll: Scroll,
-}
-
-impl Note {
-    fn new(title: &'static str, lines: Vec<Line>) -> Self {
-        Self { title, lines, scroll: Scroll::default() }
-    }
-
-    fn update(&mut self, action: Action) -> Fate {
-        match action {
-            Action::Back => return Fate::Close,
-            Action::Move(motion) => self.scroll.shift(motion),
-            _ => {}
-        }
-        Fate::Stay
-    }
-}
-
-/// Asked before anything is lost.
-pub(super) enum Question {
-    Overwrite(PathBuf, Contents),
-    DropText,
-    QuitAndDropText,
-}
-
-impl Question {
-    fn text(&self) -> String {
-        match self {
-            Self::Overwrite(path, _) => format!("{} exists. Overwrite it?", path.display()),
-            Self::DropText => "The text is not saved. Drop it?".into(),
-            Self::QuitAndDropText => "What you typed is not saved. Quit all the same?".into(),
-        }
-    }
-
-    fn update(&self, app: &mut App, action: Action) -> Fate {
-        match (action, self) {
-            (Action::Accept, Self::Overwrite(path, contents)) => {
-                app.save(path.clone(), Arc::clone(contents), Existing::Replace);
-            }
-            (Action::Accept, Self::DropText) => _ = app.overlays.pop(),
-            (Action::Accept, Self::QuitAndDropText) => app.request = Some(Request::Quit),
-            (Action::Back, _) => {}
-            _ => return Fate::Stay,
-        }
-        Fate::Close
-    }
 }
 
 impl Overlay {
@@ -108,116 +51,127 @@ impl Overlay {
             Self::Question(_) => vec![Scope::Question],
         }
     }
+}
 
-    pub fn draw(&self, canvas: &mut Canvas) {
-        match self {
-            Self::Note(note) => canvas.text_popup(note.title, 76, &note.lines, &note.scroll),
-            Self::Details(details) => details.draw(canvas),
-            Self::Browser(browser) => browser.draw(canvas),
-            Self::Editor(editor) => editor.draw(canvas),
-            Self::Prompt(prompt) => prompt.draw(canvas),
-            Self::Question(question) => {
-                let lines = [plain(""), plain(question.text()).muted("  y/n"), plain("")];
-                canvas.text_popup("Are you sure?", 60, &lines, &Scroll::default());
-            }
+/// From back to front.
+#[derive(Default)]
+pub(super) struct Overlays(Vec<Overlay>);
+
+impl Overlays {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn front(&self) -> Option<&Overlay> {
+        self.0.last()
+    }
+
+    pub fn has_unsaved_text(&self) -> bool {
+        self.0.iter().any(|overlay| matches!(overlay, Overlay::Editor(editor) if editor.is_unsaved()))
+    }
+
+    pub fn is_asking_to_quit(&self) -> bool {
+        matches!(self.front(), Some(Overlay::Question(Question::QuitAndDropText)))
+    }
+
+    pub fn close(&mut self) {
+        self.0.pop();
+    }
+
+    pub fn toggle_help(&mut self, scopes: &[Scope]) {
+        match self.front() {
+            Some(Overlay::Note(_)) => self.close(),
+            _ => self.0.push(Overlay::Note(Note::help(scopes))),
         }
     }
-}
 
-/// Lends the frontmost overlay together with the rest of the state. What it opens goes in front of it.
-fn with_front(app: &mut App, act: impl FnOnce(&mut Overlay, &mut App) -> Fate) {
-    let Some(mut overlay) = app.overlays.pop() else { return };
-    let place = app.overlays.len();
-    if act(&mut overlay, app) == Fate::Stay {
-        app.overlays.insert(place, overlay);
+    pub fn explain(&mut self, topic: Topic) {
+        self.0.push(Overlay::Note(Note::about(topic)));
     }
-}
 
-pub(super) fn update(app: &mut App, action: Action) {
-    with_front(app, |overlay, app| match overlay {
-        Overlay::Note(note) => note.update(action),
-        Overlay::Details(details) => details.update(app, action),
-        Overlay::Browser(browser) => browser.update(app, action),
-        Overlay::Editor(editor) => editor.update(app, action),
-        Overlay::Prompt(prompt) => prompt.update(app, action),
-        Overlay::Question(question) => question.update(app, action),
-    });
-}
+    pub fn show_details(&mut self, jobs: &Jobs, item: Arc<Item>, chosen: Chosen) {
+        self.0.push(Overlay::Details(Box::new(Details::new(jobs, item, chosen))));
+    }
 
-pub(super) fn paste(app: &mut App, text: &str) {
-    with_front(app, |overlay, app| {
-        match overlay {
-            Overlay::Browser(browser) => browser.paste(app, text),
-            Overlay::Editor(editor) => editor.paste(app, text),
+    pub fn browse(&mut self, jobs: &Jobs, folder: &Path) {
+        self.0.push(Overlay::Browser(Browser::new(jobs, folder)));
+    }
+
+    pub fn edit(&mut self, draft: Draft) {
+        self.0.push(Overlay::Editor(Box::new(Editor::new(draft))));
+    }
+
+    pub fn ask(&mut self, question: Question) {
+        self.0.push(Overlay::Question(question));
+    }
+
+    pub fn ask_setting(&mut self, settings: &Settings, setting: Setting) {
+        self.0.push(Overlay::Prompt(Prompt::for_setting(settings, setting)));
+    }
+
+    pub fn ask_path(&mut self, title: &'static str, suggestion: String, contents: Contents) {
+        self.0.push(Overlay::Prompt(Prompt::for_path(title, suggestion, contents)));
+    }
+
+    fn with_front(&mut self, act: impl FnOnce(&mut Overlay) -> Reply) -> Option<Command> {
+        let reply = act(self.0.last_mut()?);
+        if matches!(reply, Reply::Close | Reply::CloseAnd(_)) {
+            self.close();
+        }
+        match reply {
+            Reply::StayAnd(command) | Reply::CloseAnd(command) => Some(command),
+            Reply::Stay | Reply::Close => None,
+        }
+    }
+
+    /// Typed paths are relative to `folder`.
+    pub fn update(&mut self, action: Action, settings: &mut Settings, folder: &Path) -> Option<Command> {
+        self.with_front(|overlay| match overlay {
+            Overlay::Note(note) => note.update(action),
+            Overlay::Details(details) => details.update(action),
+            Overlay::Browser(browser) => browser.update(action),
+            Overlay::Editor(editor) => editor.update(action),
+            Overlay::Prompt(prompt) => prompt.update(action, settings, folder),
+            Overlay::Question(question) => question::update(question, action),
+        })
+    }
+
+    pub fn paste(&mut self, text: &str) -> Option<Command> {
+        match self.0.last_mut()? {
+            Overlay::Browser(browser) => browser.paste(text),
+            Overlay::Editor(editor) => return editor.paste(text),
             Overlay::Prompt(prompt) => prompt.field.paste(text),
             _ => {}
         }
-        Fate::Stay
-    });
-}
-
-pub(super) fn refresh(app: &mut App) {
-    with_front(app, |overlay, app| match overlay {
-        Overlay::Editor(editor) => editor.refresh(app),
-        Overlay::Browser(browser) => browser.refresh(app),
-        _ => Fate::Stay,
-    });
-}
-
-/// Quits, but asks once if text would be lost: that in the editor, or a typed group in the list.
-pub(super) fn quit(app: &mut App) {
-    let unsaved = app.overlays.iter().any(|overlay| matches!(overlay, Overlay::Editor(editor) if editor.is_unsaved()))
-        || app.library.all().iter().any(|row| row.item.is_typed());
-    if unsaved && !matches!(app.overlays.last(), Some(Overlay::Question(Question::QuitAndDropText))) {
-        app.overlays.push(Overlay::Question(Question::QuitAndDropText));
-    } else {
-        app.request = Some(Request::Quit);
+        None
     }
-}
 
-pub(super) fn show_help(app: &mut App) {
-    if !matches!(app.overlays.last(), Some(Overlay::Note(_))) {
-        app.overlays.push(Overlay::Note(help::help(&app.scopes())));
-    } else {
-        app.overlays.pop();
+    pub fn refresh(&mut self, jobs: &Jobs, options: ReadOptions) -> Option<Command> {
+        self.with_front(|overlay| match overlay {
+            Overlay::Editor(editor) => editor.refresh(jobs, options),
+            Overlay::Browser(browser) => browser.refresh(),
+            _ => Reply::Stay,
+        })
     }
-}
 
-pub(super) fn explain(app: &mut App, topic: Topic) {
-    app.overlays.push(Overlay::Note(topic.note()));
-}
+    /// If it was the editor's text that was saved, the file is opened.
+    pub fn saved(&mut self, path: PathBuf) -> Option<Command> {
+        self.with_front(|overlay| match overlay {
+            Overlay::Editor(editor) => editor.saved(path),
+            _ => Reply::Stay,
+        })
+    }
 
-pub(super) fn show_details(app: &mut App, item: &Arc<Item>, subject: &Subject) {
-    app.overlays.push(Overlay::Details(Box::new(Details::new(&app.jobs, item, subject))));
-}
-
-pub(super) fn browse(app: &mut App) {
-    app.overlays.push(Overlay::Browser(Browser::new(app)));
-}
-
-pub(super) fn edit(app: &mut App, draft: Draft) {
-    app.overlays.push(Overlay::Editor(Box::new(Editor::new(draft))));
-}
-
-/// Text that is pasted outside any field is taken for a new group.
-pub(super) fn edit_pasted(app: &mut App, text: &str) {
-    edit(app, Draft::default());
-    paste(app, text);
-}
-
-pub(super) fn ask_setting(app: &mut App, setting: Setting) {
-    let prompt = Prompt::for_setting(app, setting);
-    app.overlays.push(Overlay::Prompt(prompt));
-}
-
-pub(super) fn ask_path(app: &mut App, title: &'static str, suggestion: &str, contents: Contents) {
-    app.overlays.push(Overlay::Prompt(Prompt::for_path(title, suggestion, contents)));
-}
-
-/// If it was the editor's text that was saved, the file is opened.
-pub(super) fn saved(app: &mut App, path: PathBuf) {
-    with_front(app, |overlay, app| match overlay {
-        Overlay::Editor(editor) => editor.saved(app, path),
-        _ => Fate::Stay,
-    });
+    pub fn draw(&self, canvas: &mut Canvas) {
+        for overlay in &self.0 {
+            match overlay {
+                Overlay::Note(note) => note.draw(canvas),
+                Overlay::Details(details) => details.draw(canvas),
+                Overlay::Browser(browser) => browser.draw(canvas),
+                Overlay::Editor(editor) => editor.draw(canvas),
+                Overlay::Prompt(prompt) => prompt.draw(canvas),
+                Overlay::Question(question) => question::draw(question, canvas),
+            }
+        }
+    }
 }

@@ -13,4 +13,4 @@ pub(super) use canvas::{Canvas, Look, Targets};
 pub(super) use colour::ColourDepth;
 pub(super) use cut::Cut;
 pub(super) use line::{Line, line, muted, plain};
-pub(super) use viewport::{Cursor, Motion, Scroll};
+pub(super) use viewport::{Cursor, Scroll};

@@ -5,33 +5,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Motion {
-    Up,
-    Down,
-    Left,
-    Right,
-    PageUp,
-    PageDown,
-    First,
-    Last,
-}
-
-impl Motion {
-    /// Where a vertical motion leads from `position`, in `0..=last`.
-    pub fn apply(self, position: usize, last: usize, page: usize) -> usize {
-        let target = match self {
-            Self::Up => position.saturating_sub(1),
-            Self::Down => position + 1,
-            Self::PageUp => position.saturating_sub(page.max(1)),
-            Self::PageDown => position + page.max(1),
-            Self::First => 0,
-            Self::Last => last,
-            Self::Left | Self::Right => position,
-        };
-        target.min(last)
-    }
-}
+use crate::tui::place::Motion;
 
 /// A chosen row of a list, which is kept in view.
 #[derive(Clone, Debug, Default)]

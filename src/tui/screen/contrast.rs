@@ -2,10 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::{Side, ready};
+use super::ready;
 use crate::structure::{Contrast, contrast};
 use crate::tui::library::Pair;
 use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted, plain};
+use crate::tui::place::Side;
 use crate::tui::theme::Role;
 
 const PROPERTY_WIDTH: usize = 23;

@@ -12,50 +12,21 @@ use super::jobs::Memo;
 use super::library::{Item, Pair};
 use super::paint::figures::grouped;
 use super::paint::{Canvas, Cut, Line, line, muted, plain};
+use super::place::Side;
 use super::theme::Role;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Screen {
-    Structure,
-    Compare,
-    Timings,
+/// As in `A  S4`.
+fn label(side: Side, item: &Item) -> Line {
+    line(side.role(), side.letter()).plain("  ").and(Role::Title, &item.title)
 }
 
-impl Screen {
-    pub const ALL: [(&str, Self); 3] =
-        [("Structure", Self::Structure), ("Compare", Self::Compare), ("Timings", Self::Timings)];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Side {
-    A,
-    B,
-}
-
-impl Side {
-    pub const BOTH: [Self; 2] = [Self::A, Self::B];
-
-    fn role(self) -> Role {
-        [Role::A, Role::B][self as usize]
-    }
-
-    fn letter(self) -> &'static str {
-        ["A", "B"][self as usize]
-    }
-
-    /// As in `A  S4`.
-    fn label(self, item: &Item) -> Line {
-        line(self.role(), self.letter()).plain("  ").and(Role::Title, &item.title)
-    }
-}
-
-const UNMARKED: &str = "Mark two groups first: in the list, a marks A and b marks B.";
+pub(super) const UNMARKED: &str = "Mark two groups first: in the list, a marks A and b marks B.";
 
 /// Names the pair on one row.
 fn draw_pair(canvas: &mut Canvas, row: Rect, pair: &Pair) {
     for ((side, item), half) in Side::BOTH.into_iter().zip(pair).zip(row.halves()) {
         let order = item.order.value().map(|order| format!(" · order {}", grouped(order)));
-        canvas.line(half, &plain("  ").then(side.label(item)).muted(order.unwrap_or_default()));
+        canvas.line(half, &plain("  ").then(label(side, item)).muted(order.unwrap_or_default()));
     }
 }
 

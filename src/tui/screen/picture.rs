@@ -7,9 +7,10 @@ use ratatui::style::{Color, Modifier, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::abridged;
-use crate::group::ArrangedTable;
+use crate::figure::ArrangedTable;
 use crate::tui::action::Action;
-use crate::tui::paint::{Canvas, Cursor, Cut, Line, Motion, plain};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, plain};
+use crate::tui::place::Motion;
 use crate::tui::theme::Role;
 
 /// Longer names than this give way to numbers.

@@ -1,6 +1,7 @@
 //! The whole workbench without a terminal: keys go in, and frames come out.
 
 mod behaviour;
+mod imports;
 mod random;
 mod screens;
 

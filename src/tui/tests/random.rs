@@ -37,7 +37,7 @@ fn random_input(bench: &Bench, random: &mut Random) -> Event {
 /// Random paths must not lead out of the test's folder: prompts get no separator, and the browser opens nothing.
 fn is_confined(bench: &Bench, input: &Event) -> bool {
     let code = if let Event::Key(key) = input { Some(key.code) } else { None };
-    match bench.app.overlays.last() {
+    match bench.app.overlays.front() {
         Some(Overlay::Prompt(_)) => code != Some(KeyCode::Char('/')),
         Some(Overlay::Browser(_)) => {
             code.is_some_and(|code| !matches!(code, KeyCode::Enter | KeyCode::Tab | KeyCode::Char('/' | 'o')))

@@ -10,35 +10,19 @@ use super::tables::Tables;
 use super::word::Word;
 use super::{generators, progress, towers};
 use crate::format::mapping::{self, MappingFormat};
-use crate::iso::{ElementMap, Mapping, Outcome, Search, Verdict};
+use crate::iso::{Mapping, Outcome, Search, Verdict};
 use crate::tui::action::Action;
-use crate::tui::errand::Contents;
+use crate::tui::command::Command;
+use crate::tui::explore::ElementMap;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::keys::Scope;
 use crate::tui::library::Pair;
-use crate::tui::overlay::Topic;
 use crate::tui::paint::figures::duration;
 use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted, plain};
-use crate::tui::screen::{Side, contrast, ready};
+use crate::tui::place::{Side, Tab};
+use crate::tui::screen::{contrast, label, ready};
 use crate::tui::theme::Role;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Tab {
-    Generators,
-    Elements,
-    Towers,
-    Tables,
-    Probe,
-    Word,
-    Witness,
-    Work,
-}
-
-impl Tab {
-    fn name(self) -> &'static str {
-        ["Generators", "Elements", "Towers", "Tables", "Probe", "Word", "Witness", "Work"][self as usize]
-    }
-}
+use crate::tui::topic::Topic;
 
 pub(super) struct Answer {
     pub outcome: Outcome,
@@ -103,7 +87,7 @@ impl Answer {
         own.into_iter().chain([Scope::Answer]).chain(self.mapping.as_ref().map(|_| Scope::Mapping)).collect()
     }
 
-    pub fn topic(&self) -> Topic {
+    fn topic(&self) -> Topic {
         match self.tab {
             Tab::Witness => Topic::Witness,
             Tab::Work => Topic::Comparing,
@@ -111,9 +95,13 @@ impl Answer {
         }
     }
 
-    pub fn saved_form(&self) -> Option<Contents> {
-        let mapping = Arc::clone(self.mapping.as_ref()?);
-        Some(Arc::new(move |path, ctx| Ok(mapping::write(&mapping, MappingFormat::of_path(path), ctx)?)))
+    fn save(&self) -> Command {
+        let Some(mapping) = self.mapping.clone() else { return Command::complain("There is no mapping to save.") };
+        Command::AskPath {
+            title: "Save as .json, for GAP as .g, or for Magma as .m",
+            suggestion: "mapping.json".into(),
+            contents: Arc::new(move |path, ctx| Ok(mapping::write(&mapping, MappingFormat::of_path(path), ctx)?)),
+        }
     }
 
     pub fn paste(&mut self, text: &str) {
@@ -124,9 +112,11 @@ impl Answer {
         }
     }
 
-    pub fn update(&mut self, action: Action) {
+    pub fn update(&mut self, action: Action) -> Option<Command> {
         let tabs = self.tabs();
         match (action, self.tab) {
+            (Action::Explain, _) => return Some(Command::Explain(self.topic())),
+            (Action::Save, _) => return Some(self.save()),
             (Action::Zoom, _) => self.zoomed ^= true,
             (Action::Next, _) => self.show(tabs[(self.place() + 1) % tabs.len()]),
             (Action::Previous, _) => self.show(tabs[(self.place() + tabs.len() - 1) % tabs.len()]),
@@ -138,6 +128,7 @@ impl Answer {
             (_, Tab::Word) => self.views.word.update(action),
             _ => {}
         }
+        None
     }
 
     fn show(&mut self, tab: Tab) {
@@ -217,7 +208,7 @@ impl Answer {
             let (boxes, rest) = inside.cut_top(if fits(&witness.in_a) && fits(&witness.in_b) { 3 } else { 5 });
             for ((side, value), half) in Side::BOTH.into_iter().zip([&witness.in_a, &witness.in_b]).zip(boxes.halves())
             {
-                let within = canvas.frame(half, side.label(&self.pair[side as usize]), false);
+                let within = canvas.frame(half, label(side, &self.pair[side as usize]), false);
                 canvas.paragraph(within, &[muted(format!("{}: ", witness.property)).and(Role::Bad, value)]);
             }
             inside = rest;

@@ -7,9 +7,9 @@ use anyhow::Result;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use crate::iso::ElementMap;
 use crate::run::Context;
 use crate::tui::action::Action;
+use crate::tui::explore::ElementMap;
 use crate::tui::field::Field;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::paint::figures::{counted, grouped};

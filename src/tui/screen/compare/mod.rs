@@ -13,16 +13,18 @@ mod word;
 
 use ratatui::layout::Rect;
 
-use super::{Screen, UNMARKED, draw_pair};
+use super::{UNMARKED, draw_pair};
 use crate::run::Pace;
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::command::Command;
+use crate::tui::jobs::Jobs;
 use crate::tui::keys::Scope;
-use crate::tui::library::Pair;
-use crate::tui::overlay::{self, Topic};
+use crate::tui::library::{Library, Pair};
 use crate::tui::paint::{Canvas, Cut, muted};
+use crate::tui::place::Screen;
+use crate::tui::settings::Settings;
+use crate::tui::topic::Topic;
 use answer::Answer;
-pub(in crate::tui) use answer::Tab;
 use picker::Picker;
 use running::{Running, SLOW_MOTION};
 
@@ -38,7 +40,7 @@ enum Stage {
 pub(in crate::tui) struct Compare {
     /// The pair that the stage is about.
     pair: Option<Pair>,
-    pub picker: Picker,
+    picker: Picker,
     stage: Stage,
 }
 
@@ -90,89 +92,82 @@ impl Compare {
             self.stage = Stage::Picking;
         }
     }
-}
 
-/// Goes to the choice of algorithm, unless one is running.
-pub(in crate::tui) fn enter(app: &mut App) {
-    if app.library.pair().is_none() {
-        return app.complain(UNMARKED);
-    }
-    app.screen = Screen::Compare;
-    if matches!(app.compare.stage, Stage::Answered(_)) {
-        app.compare.stage = Stage::Picking;
-    }
-}
-
-pub(in crate::tui) fn update(app: &mut App, action: Action) {
-    match (&mut app.compare.stage, action) {
-        (Stage::Answered(answer), Action::Explain) => {
-            let topic = answer.topic();
-            overlay::explain(app, topic);
-        }
-        (_, Action::Explain) => overlay::explain(app, Topic::Comparing),
-        (Stage::Running(running), _) => running.update(action),
-        (Stage::Picking, Action::Accept) => start(app, Pace::Full),
-        (Stage::Picking, Action::Choose(index)) if app.compare.picker.is_at(index) => start(app, Pace::Full),
-        (_, Action::StartSlowly) => start(app, SLOW_MOTION),
-        (_, Action::StartPaused) => start(app, Pace::Paused),
-        (Stage::Picking, Action::Back) => app.screen = Screen::Structure,
-        (Stage::Picking, _) => picker::update(app, action),
-        (Stage::Answered(answer), Action::Save) => match answer.saved_form() {
-            Some(contents) => {
-                overlay::ask_path(app, "Save as .json, for GAP as .g, or for Magma as .m", "mapping.json", contents)
-            }
-            None => app.complain("There is no mapping to save."),
-        },
-        (Stage::Answered(answer), Action::Back) if !answer.is_typing() => app.compare.stage = Stage::Picking,
-        (Stage::Answered(answer), _) => answer.update(action),
-    }
-}
-
-fn start(app: &mut App, pace: Pace) {
-    let Some(pair) = app.compare.pair.clone() else { return };
-    if let Some(why) = app.compare.picker.refusal() {
-        return app.complain(why);
-    }
-    if app.timings.stop() {
-        app.say("Measuring was stopped, since two runs at once would slow each other.");
-    }
-    app.compare.stage = Stage::Running(Box::new(Running::start(&app.jobs, pair, &app.compare.picker, pace)));
-}
-
-/// Takes up the marked pair, and forgets all that was about another.
-pub(in crate::tui) fn follow_marks(app: &mut App) {
-    let pair = app.library.pair();
-    if pair != app.compare.pair {
-        (app.compare.pair, app.compare.stage) = (pair, Stage::Picking);
-    }
-}
-
-pub(in crate::tui) fn refresh(app: &mut App) {
-    let Compare { pair: Some(pair), picker, stage } = &mut app.compare else { return };
-    if let Stage::Running(running) = stage {
-        match running.poll() {
-            None => {}
-            Some(Ok(outcome)) => *stage = Stage::Answered(Box::new(Answer::new(outcome, pair.clone()))),
-            Some(Err(fault)) => {
-                *stage = Stage::Picking;
-                return app.complain(fault);
-            }
+    /// Goes to the choice of algorithm, unless one is running.
+    pub fn choose_again(&mut self) {
+        if matches!(self.stage, Stage::Answered(_)) {
+            self.stage = Stage::Picking;
         }
     }
-    match stage {
-        Stage::Picking if app.screen == Screen::Compare => picker.refresh(&app.jobs, pair),
-        Stage::Answered(answer) => answer.refresh(&app.jobs),
-        _ => {}
-    }
-}
 
-pub(in crate::tui) fn draw(app: &App, canvas: &mut Canvas, body: Rect) {
-    let Some(pair) = &app.compare.pair else { return canvas.notice(body, &[muted(UNMARKED)]) };
-    let (top, area) = body.cut_top(if body.height >= 30 { 3 } else { 1 });
-    draw_pair(canvas, top.centred(top.width, 1), pair);
-    match &app.compare.stage {
-        Stage::Picking => app.compare.picker.draw(canvas, area),
-        Stage::Running(running) => running.draw(canvas, area),
-        Stage::Answered(answer) => answer.draw(canvas, area),
+    pub fn update(&mut self, action: Action, jobs: &Jobs, settings: &mut Settings) -> Option<Command> {
+        let pace = match (&self.stage, action) {
+            (Stage::Running(_), _) => None,
+            (Stage::Picking, Action::Accept) => Some(Pace::Full),
+            (Stage::Picking, Action::Choose(index)) if self.picker.is_at(index) => Some(Pace::Full),
+            (_, Action::StartSlowly) => Some(SLOW_MOTION),
+            (_, Action::StartPaused) => Some(Pace::Paused),
+            _ => None,
+        };
+        if let Some(pace) = pace {
+            return self.start(pace, jobs, settings);
+        }
+        match (&mut self.stage, action) {
+            (Stage::Answered(answer), Action::Back) if !answer.is_typing() => self.stage = Stage::Picking,
+            (Stage::Answered(answer), _) => return answer.update(action),
+            (_, Action::Explain) => return Some(Command::Explain(Topic::Comparing)),
+            (Stage::Running(running), _) => running.update(action),
+            (Stage::Picking, Action::Back) => return Some(Command::Show(Screen::Structure)),
+            (Stage::Picking, _) => return self.picker.update(action, settings),
+        }
+        None
+    }
+
+    fn start(&mut self, pace: Pace, jobs: &Jobs, settings: &Settings) -> Option<Command> {
+        let pair = self.pair.clone()?;
+        if let Some(why) = self.picker.refusal() {
+            return Some(Command::Complain(why));
+        }
+        self.stage =
+            Stage::Running(Box::new(Running::start(jobs, pair, self.picker.options(settings), settings, pace)));
+        Some(Command::Measuring(Screen::Compare))
+    }
+
+    /// Takes up the marked pair, and forgets all that was about another.
+    pub fn follow_marks(&mut self, library: &Library) {
+        let pair = library.pair();
+        if pair != self.pair {
+            (self.pair, self.stage) = (pair, Stage::Picking);
+        }
+    }
+
+    pub fn refresh(&mut self, jobs: &Jobs, on_show: bool) -> Option<Command> {
+        let Self { pair: Some(pair), picker, stage } = self else { return None };
+        if let Stage::Running(running) = stage {
+            match running.poll()? {
+                Ok(outcome) => *stage = Stage::Answered(Box::new(Answer::new(outcome, pair.clone()))),
+                Err(fault) => {
+                    *stage = Stage::Picking;
+                    return Some(Command::Complain(fault));
+                }
+            }
+        }
+        match stage {
+            Stage::Picking if on_show => picker.refresh(jobs, pair),
+            Stage::Answered(answer) => answer.refresh(jobs),
+            _ => {}
+        }
+        None
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, body: Rect, settings: &Settings) {
+        let Some(pair) = &self.pair else { return canvas.notice(body, &[muted(UNMARKED)]) };
+        let (top, area) = body.cut_top(if body.height >= 30 { 3 } else { 1 });
+        draw_pair(canvas, top.centred(top.width, 1), pair);
+        match &self.stage {
+            Stage::Picking => self.picker.draw(canvas, area, settings),
+            Stage::Running(running) => running.draw(canvas, area),
+            Stage::Answered(answer) => answer.draw(canvas, area),
+        }
     }
 }

@@ -6,12 +6,12 @@ use ratatui::layout::Rect;
 
 use crate::iso::{Algorithm, Applicability, Options, Search, algorithms};
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::command::Command;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Pair;
-use crate::tui::overlay::{self, Setting};
 use crate::tui::paint::figures::round_duration;
 use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
+use crate::tui::settings::{Setting, Settings};
 use crate::tui::theme::Role;
 
 const NAME_WIDTH: usize = 13;
@@ -20,35 +20,11 @@ const LABEL_WIDTH: usize = 15;
 /// The rows that the list leaves for the settings and for both bounds of the chosen algorithm.
 const ROWS_BELOW_LIST: u16 = 10;
 
-pub(in crate::tui) struct Picker {
+#[derive(Default)]
+pub(super) struct Picker {
     cursor: Cursor,
-    pub search: Search,
-    pub seed: u64,
-    pub timeout: Duration,
-    /// For `hall-series`. `None` takes the paper's value.
-    pub alpha: Option<u64>,
     /// For each algorithm, whether it applies, if that could be told.
     scopes: Derived<Pair, Vec<Option<Applicability>>>,
-}
-
-impl Default for Picker {
-    fn default() -> Self {
-        let (cursor, search, scopes) = Default::default();
-        Self { cursor, search, seed: 0, timeout: Duration::from_secs(60), alpha: None, scopes }
-    }
-}
-
-pub(super) fn update(app: &mut App, action: Action) {
-    let picker = &mut app.compare.picker;
-    match action {
-        Action::Move(motion) => picker.cursor.shift(motion, algorithms().len()),
-        Action::Choose(index) => picker.cursor.index = index.min(algorithms().len() - 1),
-        Action::CycleSearch => picker.cycle_search(),
-        Action::SetSeed => overlay::ask_setting(app, Setting::Seed),
-        Action::SetAlpha => overlay::ask_setting(app, Setting::Alpha),
-        Action::SetTimeout => overlay::ask_setting(app, Setting::CompareTimeout),
-        _ => {}
-    }
 }
 
 impl Picker {
@@ -56,17 +32,26 @@ impl Picker {
         algorithms()[self.cursor.index]
     }
 
-    pub fn cycle_search(&mut self) {
-        self.search = Search::ALL[(self.search as usize + 1) % Search::ALL.len()];
+    pub(super) fn update(&mut self, action: Action, settings: &mut Settings) -> Option<Command> {
+        match action {
+            Action::Move(motion) => self.cursor.shift(motion, algorithms().len()),
+            Action::Choose(index) => self.cursor.index = index.min(algorithms().len() - 1),
+            Action::CycleSearch => settings.cycle_search(),
+            Action::SetSeed => return Some(Command::AskSetting(Setting::Seed)),
+            Action::SetAlpha => return Some(Command::AskSetting(Setting::Alpha)),
+            Action::SetTimeout => return Some(Command::AskSetting(Setting::CompareTimeout)),
+            _ => {}
+        }
+        None
     }
 
     pub(super) fn is_at(&self, index: usize) -> bool {
         self.cursor.index == index
     }
 
-    pub(super) fn options(&self) -> Options {
-        let search = if self.algorithm().takes_search { self.search } else { Search::Exhaustive };
-        Options { search, alpha: self.alpha, ..Options::new(self.algorithm()) }
+    pub(super) fn options(&self, settings: &Settings) -> Options {
+        let search = if self.algorithm().takes_search { settings.search } else { Search::Exhaustive };
+        Options { search, alpha: settings.alpha, ..Options::new(self.algorithm()) }
     }
 
     fn applicability(&self, index: usize) -> Option<&Applicability> {
@@ -88,12 +73,12 @@ impl Picker {
         });
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect) {
+    pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect, settings: &Settings) {
         let count = algorithms().len() as u16;
         let is_tall = area.height >= 2 * count + 11;
         let height = if is_tall { 2 * count } else { count } + 2;
         let (list, rest) = area.cut_top(height.min(area.height.saturating_sub(ROWS_BELOW_LIST)).max(3));
-        let (about, settings) = rest.cut_bottom(3);
+        let (about, below) = rest.cut_bottom(3);
         let inside = canvas.panel(list, "Algorithm", true);
         if is_tall {
             self.draw_with_bounds(canvas, inside);
@@ -102,8 +87,8 @@ impl Picker {
         }
         let inside = canvas.panel(about, self.algorithm().name, false);
         canvas.paragraph(inside, &self.about());
-        let inside = canvas.panel(settings, "Settings", false);
-        self.draw_settings(canvas, inside);
+        let inside = canvas.panel(below, "Settings", false);
+        self.draw_settings(canvas, inside, settings);
     }
 
     fn draw_with_bounds(&self, canvas: &mut Canvas, inside: Rect) {
@@ -145,17 +130,18 @@ impl Picker {
         lines
     }
 
-    fn draw_settings(&self, canvas: &mut Canvas, row: Rect) {
-        let unused = if self.algorithm().takes_search || self.search == Search::Exhaustive { "" } else { " (unused)" };
-        let mut settings = vec![
-            ("search", format!("{}{unused}", self.search), Action::CycleSearch),
-            ("seed", self.seed.to_string(), Action::SetSeed),
-            ("timeout", round_duration(self.timeout), Action::SetTimeout),
+    fn draw_settings(&self, canvas: &mut Canvas, row: Rect, settings: &Settings) {
+        let unused =
+            if self.algorithm().takes_search || settings.search == Search::Exhaustive { "" } else { " (unused)" };
+        let mut shown = vec![
+            ("search", format!("{}{unused}", settings.search), Action::CycleSearch),
+            ("seed", settings.seed.to_string(), Action::SetSeed),
+            ("timeout", round_duration(settings.timeout), Action::SetTimeout),
         ];
         if self.algorithm().takes_alpha() {
-            let alpha = self.alpha.map_or_else(|| "the paper's".into(), |alpha| alpha.to_string());
-            settings.push(("α", alpha, Action::SetAlpha));
+            let alpha = settings.alpha.map_or_else(|| "the paper's".into(), |alpha| alpha.to_string());
+            shown.push(("α", alpha, Action::SetAlpha));
         }
-        canvas.settings(row, &settings);
+        canvas.settings(row, &shown);
     }
 }

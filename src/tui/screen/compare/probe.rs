@@ -6,12 +6,14 @@ use anyhow::{Result, anyhow};
 use ratatui::layout::Rect;
 
 use crate::group::{Element, Group};
-use crate::iso::{Mapping, Square};
+use crate::iso::Mapping;
 use crate::run::Context;
 use crate::tui::action::Action;
+use crate::tui::explore::{Square, evaluate_word, first_elements, scattered_element};
 use crate::tui::field::Field;
 use crate::tui::jobs::{Derived, Jobs};
-use crate::tui::paint::{Canvas, Cut, Line, Motion, line, muted, plain};
+use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
+use crate::tui::place::Motion;
 use crate::tui::screen::abridged;
 use crate::tui::theme::Role;
 
@@ -44,11 +46,11 @@ impl Pick {
     fn element(&self, group: &Group, ctx: &Context) -> Result<Element> {
         match self {
             Self::Nth(index) => {
-                let mut first = group.first_elements(group.generators(), index + 1, ctx)?;
+                let mut first = first_elements(group, group.generators(), index + 1, ctx)?;
                 Ok(first.swap_remove(index % first.len()))
             }
-            Self::Random(stream) => Ok(group.scattered_element(*stream, ctx)?),
-            Self::Typed(word) => group.evaluate_word(word).map_err(|fault| anyhow!(fault)),
+            Self::Random(stream) => Ok(scattered_element(group, *stream, ctx)?),
+            Self::Typed(word) => evaluate_word(group, word).map_err(|fault| anyhow!(fault)),
         }
     }
 }

@@ -4,15 +4,15 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
-use super::picker::Picker;
 use super::progress;
-use crate::iso::{self, Outcome};
+use crate::iso::{self, Options, Outcome};
 use crate::run::{Context, Pace, Snapshot};
 use crate::tui::action::Action;
 use crate::tui::jobs::{Jobs, Task};
 use crate::tui::library::Pair;
 use crate::tui::paint::figures::{duration, round_duration};
 use crate::tui::paint::{Canvas, Cut, Line, line, muted};
+use crate::tui::settings::Settings;
 use crate::tui::theme::Role;
 
 const fn slow(milliseconds: u64) -> Pace {
@@ -41,11 +41,11 @@ pub(super) struct Running {
 }
 
 impl Running {
-    pub fn start(jobs: &Jobs, pair: Pair, picker: &Picker, pace: Pace) -> Self {
-        let (options, timeout) = (picker.options(), picker.timeout);
+    pub fn start(jobs: &Jobs, pair: Pair, options: Options, settings: &Settings, pace: Pace) -> Self {
+        let timeout = settings.timeout;
         let title = format!("{} · {} search", options.algorithm.name, options.search);
         let title = if options.algorithm.takes_search { title } else { options.algorithm.name.to_owned() };
-        let context = Context::new().with_seed(picker.seed);
+        let context = Context::new().with_seed(settings.seed);
         context.set_pace(pace);
         // A paused run goes as far as its first phase, so that there is something to see.
         context.single_step();

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::group::ArrangedTable;
-use crate::iso::ElementMap;
+use crate::figure::ArrangedTable;
 use crate::run::Context;
 use crate::tui::action::Action;
+use crate::tui::explore::ElementMap;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Pair;
 use crate::tui::paint::{Canvas, Cut, line, muted, plain};

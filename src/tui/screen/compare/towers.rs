@@ -3,8 +3,9 @@
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::iso::{JoinedLevel, Mapping, join_towers};
+use crate::iso::Mapping;
 use crate::run::Context;
+use crate::tui::explore::{JoinedLevel, join_towers};
 use crate::tui::library::Pair;
 use crate::tui::paint::figures::compact;
 use crate::tui::paint::{Canvas, Line, Scroll, muted, plain};

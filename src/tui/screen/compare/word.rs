@@ -8,6 +8,7 @@ use ratatui::layout::Rect;
 use super::generators;
 use crate::iso::Mapping;
 use crate::tui::action::Action;
+use crate::tui::explore::evaluate_word;
 use crate::tui::field::Field;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::paint::{Canvas, Cut, Scroll, line, muted, plain};
@@ -39,7 +40,7 @@ impl Word {
         let spelled = Arc::clone(&mapping);
         self.generators.follow(jobs, (), move |(), ctx| generators::spell(&spelled, ctx));
         self.value.follow(jobs, self.field.text().to_owned(), move |word, _| {
-            let x = mapping.source().evaluate_word(&word).map_err(|fault| anyhow!(fault))?;
+            let x = evaluate_word(mapping.source(), &word).map_err(|fault| anyhow!(fault))?;
             Ok([mapping.source().spell(&x), mapping.target().spell(&mapping.apply(&x))].map(abridged))
         });
     }

@@ -2,12 +2,12 @@
 
 use ratatui::layout::Rect;
 
-use crate::structure::{HallDecomposition, Part, SocleLayer};
 use crate::tui::action::Action;
-use crate::tui::overlay::Topic;
 use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, plain};
 use crate::tui::screen::not_computed;
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
+use crate::tui::topic::Topic;
 
 /// The space a panel has.
 #[derive(Clone, Copy)]
@@ -25,29 +25,6 @@ impl Room {
         } else {
             plain("").column(role, name, width)
         }
-    }
-}
-
-/// A subgroup that can be looked into.
-pub(in crate::tui) struct Subject<'a> {
-    /// What the subgroup is to the group, as in "Sylow 2-subgroup".
-    pub role: String,
-    pub part: &'a Part,
-    /// Whether the part's name is that of its image in a quotient.
-    pub is_preimage: bool,
-    pub layer: Option<&'a SocleLayer>,
-    pub hall: Option<&'a HallDecomposition>,
-}
-
-impl<'a> Subject<'a> {
-    pub(super) fn new(role: impl ToString, part: &'a Part) -> Self {
-        Self { role: role.to_string(), part, is_preimage: false, layer: None, hall: None }
-    }
-
-    /// The subgroup under a name that is true of it.
-    pub fn to_part(&self) -> Part {
-        let prefix = if self.is_preimage { "preimage of " } else { "" };
-        Part { name: format!("{prefix}{}", self.part.name), ..self.part.clone() }
     }
 }
 

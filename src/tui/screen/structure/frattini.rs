@@ -1,9 +1,10 @@
 //! The Frattini subgroup, with its quotient above it.
 
-use super::blocks::{Block, Room, Subject};
+use super::blocks::{Block, Room};
 use crate::structure::Structure;
 use crate::tui::paint::figures::compact;
 use crate::tui::paint::{line, plain};
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
 
 pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {

@@ -1,12 +1,13 @@
 //! Each way to split the group over a normal Hall subgroup, and a Sylow basis.
 
-use super::blocks::{Block, Room, Subject};
+use super::blocks::{Block, Room};
 use crate::structure::{HallDecomposition, Part, Structure};
-use crate::tui::overlay::Topic;
 use crate::tui::paint::figures::grouped;
 use crate::tui::paint::{Line, line, muted};
 use crate::tui::screen::not_computed;
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
+use crate::tui::topic::Topic;
 
 pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {
     let mut blocks = match &structure.hall_decompositions {

@@ -2,53 +2,50 @@
 
 use ratatui::layout::Rect;
 
-use super::Pane;
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::errand::Effect;
-use crate::tui::library::{self, Library};
-use crate::tui::overlay::{self, Draft};
+use crate::tui::command::{Command, Effect};
+use crate::tui::library::{self, Draft, Library};
 use crate::tui::paint::figures::{compact, grouped};
 use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
-use crate::tui::screen::Side;
+use crate::tui::place::{Pane, Side};
 use crate::tui::theme::Role;
 
-pub(super) fn update(app: &mut App, action: Action) {
+pub(super) fn update(library: &mut Library, action: Action) -> Option<Command> {
     match action {
-        Action::Move(motion) => app.library.shift(motion),
-        Action::Choose(index) => app.library.cursor.index = index,
-        Action::Search => app.library.start_filter(),
-        Action::Back => app.library.clear_filter(),
-        Action::New => overlay::edit(app, Draft::default()),
-        Action::Classify if app.library.is_classified() => app.library.forget_classes(),
+        Action::Move(motion) => library.shift(motion),
+        Action::Choose(index) => library.cursor.index = index,
+        Action::Search => library.start_filter(),
+        Action::Back => library.clear_filter(),
+        Action::New => return Some(Command::Edit(Draft::default())),
+        Action::Classify if library.is_classified() => library.forget_classes(),
         Action::Classify => {
-            let rows = app.library.all().clone();
-            app.run_errand("Sorting into classes", move |ctx| {
-                Ok(Effect::Classified(library::classify(&rows, ctx)?.into()))
-            });
+            let rows = library.all().clone();
+            let sort = move |ctx: &_| Ok(Effect::Classified(library::classify(&rows, ctx)?.into()));
+            return Some(Command::errand("Sorting into classes", sort));
         }
-        _ => update_selected(app, action),
+        Action::Mark(side) => library.mark(side, library.selected()?.clone()),
+        Action::Remove => library.remove(&library.selected()?.clone()),
+        _ => return work_on_selected(library, action),
     }
+    None
 }
 
-fn update_selected(app: &mut App, action: Action) {
-    let Some(item) = app.library.selected().cloned() else { return };
-    match action {
-        Action::Mark(side) => app.library.mark(side, item),
-        Action::Remove => app.library.remove(&item),
-        Action::Edit => app.run_errand("Reading", move |ctx| Ok(Effect::Edit(library::draft(&item, ctx)?))),
+fn work_on_selected(library: &Library, action: Action) -> Option<Command> {
+    let item = library.selected()?.clone();
+    Some(match action {
+        Action::Edit => Command::errand("Reading", move |ctx| Ok(Effect::Edit(library::draft(&item, ctx)?))),
         Action::Reload => match item.file() {
-            Some(file) => app.open(vec![file.to_path_buf()]),
-            None => app.complain(format!("{} did not come from a file.", item.title)),
+            Some(file) => Command::Open(vec![file.to_path_buf()]),
+            None => Command::Complain(format!("{} did not come from a file.", item.title)),
         },
         Action::Disguise => {
-            let seed = app.library.all().len() as u64;
-            app.run_errand("Disguising", move |ctx| {
+            let seed = library.all().len() as u64;
+            Command::errand("Disguising", move |ctx| {
                 Ok(Effect::Disguised { copy: library::disguise(&item, seed, ctx)?, original: item })
-            });
+            })
         }
-        _ => {}
-    }
+        _ => return None,
+    })
 }
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, library: &Library, focused: bool) {

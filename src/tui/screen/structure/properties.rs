@@ -1,14 +1,15 @@
 //! The properties of a group, each with a topic that explains it.
 
-use super::blocks::{Block, Subject};
+use super::blocks::Block;
 use super::header::{kind, order};
 use crate::structure::{Known, Part, Structure};
 use crate::tui::library::Item;
-use crate::tui::overlay::Topic;
 use crate::tui::paint::figures::grouped;
 use crate::tui::paint::{Line, line, muted, plain};
 use crate::tui::screen::not_computed;
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
+use crate::tui::topic::Topic;
 
 pub(super) fn blocks<'a>(item: &Item, structure: &'a Structure) -> Vec<Block<'a>> {
     let mut blocks = vec![

@@ -1,11 +1,11 @@
 //! The socle tower.
 
-use super::blocks::{Block, Room, Subject};
+use super::blocks::{Block, Room};
 use super::tower::{Floor, tower};
-use crate::math::superscript;
 use crate::structure::{SocleLayer, Structure};
 use crate::tui::paint::figures::counted;
 use crate::tui::paint::{Line, line, muted, plain};
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
 
 pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {
@@ -29,20 +29,9 @@ fn floor((index, layer): (usize, &SocleLayer)) -> Floor<'_> {
     Floor {
         subject: Subject { layer: Some(layer), ..Subject::new(role, &layer.subgroup) },
         tag: if index == 0 { "socle" } else { "" },
-        factor: simple_factors(layer),
+        factor: layer.factors_name(),
         remark: count.map(|count| counted(count, "minimal normal subgroup")).unwrap_or_default(),
     }
-}
-
-/// As in `C2 × C2` or `C2⁵ × A5`.
-pub(in crate::tui) fn simple_factors(layer: &SocleLayer) -> String {
-    let few = layer.simple_factors.iter().map(|factor| factor.1).sum::<usize>() <= 2;
-    let power = |(name, times): &(String, usize)| match times {
-        1 => name.clone(),
-        _ if few => format!("{name} × {name}"),
-        _ => format!("{name}{}", superscript(*times as u64)),
-    };
-    layer.simple_factors.iter().map(power).collect::<Vec<_>>().join(" × ")
 }
 
 fn minimal_normal((index, layer): (usize, &SocleLayer)) -> impl Iterator<Item = Block<'_>> {

@@ -1,10 +1,11 @@
 //! The Sylow tower, or why there is none, and the Sylow subgroups.
 
-use super::blocks::{Block, Room, Subject};
+use super::blocks::{Block, Room};
 use super::tower::{Floor, tower};
 use crate::structure::{Part, Structure, Sylow, SylowTower};
 use crate::tui::paint::figures::{compact, grouped};
 use crate::tui::paint::{Line, muted, plain};
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
 
 pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::Pane;
 use super::blocks::Room;
-use crate::group::{ArrangedTable, Element, Listing};
+use crate::figure::ArrangedTable;
+use crate::group::{Element, Listing};
 use crate::math::Factored;
 use crate::structure::Part;
 use crate::tui::action::Action;
@@ -14,6 +14,7 @@ use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Item;
 use crate::tui::paint::figures::counted;
 use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
+use crate::tui::place::Pane;
 use crate::tui::screen::picture::{Grid, Labelled, Picture, Product};
 use crate::tui::screen::ready;
 use crate::tui::theme::Role;

@@ -2,9 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::blocks::{Block, Room, Subject};
+use super::blocks::{Block, Room};
 use crate::tui::paint::figures::compact;
 use crate::tui::paint::{Line, line, plain};
+use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
 
 /// Roughly what a name needs beside the tower before it is worth drawing walls.

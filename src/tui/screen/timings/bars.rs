@@ -2,22 +2,31 @@
 
 use ratatui::layout::Rect;
 
+use super::axis::TimeAxis;
 use super::heat::Heat;
-use super::{ALARM, TimeAxis, Timings};
 use crate::iso::race::{Lane, Race};
 use crate::iso::{Verdict, algorithms};
 use crate::tui::action::Action;
 use crate::tui::library::Pair;
 use crate::tui::paint::figures::{compact, counted, duration, round_duration};
-use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
 use crate::tui::screen::UNMARKED;
 use crate::tui::theme::Role;
+
+pub(super) const ALARM: &str = " !! THE VERDICTS DISAGREE. One of them is wrong: please report this pair. !! ";
 
 const NAME_WIDTH: usize = 12;
 const TIME_WIDTH: usize = 9;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, timings: &Timings, pair: Option<Pair>) {
-    let Some(heat) = timings.heats.get(timings.heat.index) else {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    area: Rect,
+    heats: &[Heat],
+    shown: &Cursor,
+    chosen: &Cursor,
+    pair: Option<Pair>,
+) {
+    let Some(heat) = heats.get(shown.index) else {
         let inside = canvas.panel(area, "Race", false);
         let invitation = pair.map_or(muted(UNMARKED), |[a, b]| {
             let start = line(Role::Key, "r").plain(" races every algorithm that applies on ");
@@ -29,17 +38,17 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, timings: &Timings, pair: Opt
     let spacing = if area.height >= 2 * lanes + 14 { 2 } else { 1 };
     let (frame, history) = area.cut_top((spacing * lanes + 7).min(area.height.saturating_sub(4)));
     let [a, b] = &heat.titles;
-    let title = line(Role::Title, format!("Race {}  ", timings.heat.index + 1)).and(Role::A, a).muted(" against ");
+    let title = line(Role::Title, format!("Race {}  ", shown.index + 1)).and(Role::A, a).muted(" against ");
     let inside = canvas.frame(frame, title.and(Role::B, b), true);
     let race = heat.race();
     let (chart, about) = inside.cut_bottom(4);
-    draw_lanes(canvas, chart, timings, heat, &race, spacing.into());
-    canvas.paragraph(about.cut_top(1).1, &race.lanes.get(timings.lane.index).map(describe).unwrap_or_default());
+    draw_lanes(canvas, chart, chosen, heat, &race, spacing.into());
+    canvas.paragraph(about.cut_top(1).1, &race.lanes.get(chosen.index).map(describe).unwrap_or_default());
     if race.disagrees() {
         canvas.alarm(about.row(0), ALARM);
     }
     canvas.footnote(frame, state(heat));
-    draw_history(canvas, history, timings);
+    draw_history(canvas, history, heats, shown);
 }
 
 fn state(heat: &Heat) -> Line {
@@ -50,7 +59,7 @@ fn state(heat: &Heat) -> Line {
     }
 }
 
-fn draw_lanes(canvas: &mut Canvas, area: Rect, timings: &Timings, heat: &Heat, race: &Race, spacing: usize) {
+fn draw_lanes(canvas: &mut Canvas, area: Rect, chosen: &Cursor, heat: &Heat, race: &Race, spacing: usize) {
     let axis = TimeAxis::spanning(race.lanes.iter().flat_map(|lane| lane.times.iter().copied()));
     let width = usize::from(area.width).saturating_sub(NAME_WIDTH + TIME_WIDTH) * 3 / 5;
     let (scale, rows) = area.cut_top(1);
@@ -61,7 +70,7 @@ fn draw_lanes(canvas: &mut Canvas, area: Rect, timings: &Timings, heat: &Heat, r
             free = x + usize::from(canvas.line(scale.cut_left(x as u16).1, &muted(format!("│{label}"))).width) + 1;
         }
     }
-    for (offset, index) in timings.lane.window(algorithms().len(), usize::from(rows.height) / spacing).enumerate() {
+    for (offset, index) in chosen.window(algorithms().len(), usize::from(rows.height) / spacing).enumerate() {
         let (row, name) = (rows.row(offset * spacing + spacing - 1), algorithms()[index].name);
         let start = |role| plain("").column(role, name, NAME_WIDTH);
         let text = match race.lanes.get(index) {
@@ -77,7 +86,7 @@ fn draw_lanes(canvas: &mut Canvas, area: Rect, timings: &Timings, heat: &Heat, r
         };
         canvas.line(row, &text);
         canvas.on_click(row, Action::Choose(index));
-        if index == timings.lane.index {
+        if index == chosen.index {
             canvas.point_at(row, false);
         }
     }
@@ -130,11 +139,11 @@ fn describe(lane: &Lane) -> Vec<Line> {
 }
 
 /// One row for each race, with the median of each algorithm that ran in any of them.
-fn draw_history(canvas: &mut Canvas, area: Rect, timings: &Timings) {
+fn draw_history(canvas: &mut Canvas, area: Rect, heats: &[Heat], shown: &Cursor) {
     let inside = canvas.panel(area, "Races of this run", false);
     let (heading, rows) = inside.cut_top(1);
-    let window = timings.heat.window(timings.heats.len(), rows.height.into());
-    let races: Vec<Race> = timings.heats[window.clone()].iter().map(Heat::race).collect();
+    let window = shown.window(heats.len(), rows.height.into());
+    let races: Vec<Race> = heats[window.clone()].iter().map(Heat::race).collect();
     let ran =
         |&index: &usize| races.iter().any(|race| race.lanes.get(index).is_some_and(|lane| !lane.times.is_empty()));
     let columns: Vec<usize> = (0..algorithms().len()).filter(ran).collect();
@@ -144,7 +153,7 @@ fn draw_history(canvas: &mut Canvas, area: Rect, timings: &Timings) {
     let name = |row: Line, &index: &usize| row.plain(" ").figure(Role::Muted, algorithms()[index].name, width - 1);
     canvas.line(heading, &columns.iter().fold(plain(" ".repeat(pair_width)), name));
     for (offset, (index, race)) in window.clone().zip(&races).enumerate() {
-        let [a, b] = &timings.heats[index].titles;
+        let [a, b] = &heats[index].titles;
         let (role, alarm) = if race.disagrees() { (Role::Bad, "!! ") } else { (Role::Text, "") };
         let start = plain("").column(role, format!("{alarm}{} {a} / {b}", index + 1), pair_width);
         let best = race.lanes.iter().filter_map(timing).min();
@@ -157,11 +166,11 @@ fn draw_history(canvas: &mut Canvas, area: Rect, timings: &Timings) {
         };
         canvas.line(rows.row(offset), &columns.iter().fold(start, cell));
         canvas.on_click(rows.row(offset), Action::Nth(index));
-        if index == timings.heat.index {
+        if index == shown.index {
             canvas.point_at(rows.row(offset), false);
         }
     }
-    canvas.scrollbar(rows, window, timings.heats.len());
+    canvas.scrollbar(rows, window, heats.len());
 }
 
 /// The median, if it is the time of a real run that reached a verdict.

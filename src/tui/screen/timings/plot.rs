@@ -4,34 +4,34 @@ use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::widgets::canvas::{Canvas as Plane, Line as Segment};
 
-use super::bars::timing;
+use super::axis::TimeAxis;
+use super::bars::{ALARM, timing};
 use super::sweep::{Points, Sweep};
-use super::{ALARM, TimeAxis, Timings};
 use crate::group::construct::families::Family;
 use crate::iso::algorithms;
 use crate::iso::race::Lane;
 use crate::tui::action::Action;
 use crate::tui::paint::figures::{compact, duration};
-use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
 use crate::tui::theme::Role;
 
 const TIME_LABEL_WIDTH: u16 = 8;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, timings: &Timings) {
-    let family = Family::ALL[timings.family];
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, place: usize, sweep: Option<&Sweep>, lane: &Cursor) {
+    let family = Family::ALL[place];
     let inside = canvas.frame(area, line(Role::Title, "Time against order  ").muted(family.description()), true);
     let (top, body) = inside.cut_top(2);
     let tabs: Vec<_> =
         Family::ALL.iter().enumerate().map(|(index, family)| (family.name(), Action::Nth(index))).collect();
-    canvas.tabs(top, &tabs, timings.family);
-    let Some(sweep) = &timings.sweeps[timings.family] else {
+    canvas.tabs(top, &tabs, place);
+    let Some(sweep) = sweep else {
         let invitation = line(Role::Key, "enter").plain(" times each algorithm on disguised pairs of growing order.");
         return canvas.notice(body, &[invitation]);
     };
     let points = sweep.points();
     let (chart, legend) = body.cut_right(if body.width >= 110 { 42 } else { 17 });
-    draw_chart(canvas, chart, &points, timings.lane.index);
-    draw_legend(canvas, legend.cut_left(3).1, &points, timings);
+    draw_chart(canvas, chart, &points, lane.index);
+    draw_legend(canvas, legend.cut_left(3).1, &points, lane);
     if points.iter().any(|(_, race)| race.disagrees()) {
         canvas.alarm(top.row(1), ALARM);
     }
@@ -129,7 +129,7 @@ fn draw_curve(canvas: &mut Canvas, area: Rect, places: &[(f64, f64)], ink: Style
     canvas.widget(area, plane);
 }
 
-fn draw_legend(canvas: &mut Canvas, area: Rect, points: &Points, timings: &Timings) {
+fn draw_legend(canvas: &mut Canvas, area: Rect, points: &Points, chosen: &Cursor) {
     for (index, algorithm) in algorithms().iter().enumerate() {
         let last = series(points, index).last();
         let reach = last.filter(|_| area.width > 30).map(|(order, lane)| {
@@ -143,5 +143,5 @@ fn draw_legend(canvas: &mut Canvas, area: Rect, points: &Points, timings: &Timin
             canvas.cell(area, 0, index, letter(index), ink(canvas, index).add_modifier(Modifier::BOLD));
         }
     }
-    canvas.point_at(area.row(timings.lane.index), false);
+    canvas.point_at(area.row(chosen.index), false);
 }

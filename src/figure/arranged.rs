@@ -1,6 +1,6 @@
 //! A multiplication table with its rows and columns in a chosen order.
 
-use super::{Element, Listing, Subgroup};
+use crate::group::{Element, Listing, Subgroup};
 use crate::run::{Context, Run};
 
 /// Rows, columns and entries are all places in the arrangement. No table is stored.

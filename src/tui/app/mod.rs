@@ -1,5 +1,8 @@
 //! The whole state, and the routing of input to the part that has the focus.
 
+mod chrome;
+mod commands;
+
 use std::path::PathBuf;
 
 use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
@@ -7,17 +10,19 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
 use super::action::Action;
-use super::chrome;
+use super::command::{Command, Question};
 use super::errand::Errand;
 use super::jobs::Jobs;
 use super::keys::{self, Scope};
-use super::library::Library;
-use super::overlay::{self, Overlay};
-use super::paint::{Canvas, Line, Look, Motion, Targets, line};
-use super::screen::Screen;
-use super::screen::compare::{self, Compare};
-use super::screen::structure::{self, Inspector};
-use super::screen::timings::{self, Timings};
+use super::library::{Draft, Library};
+use super::overlay::Overlays;
+use super::paint::{Canvas, Line, Look, Targets, line};
+use super::place::{Motion, Screen};
+use super::screen::UNMARKED;
+use super::screen::compare::Compare;
+use super::screen::structure::Inspector;
+use super::screen::timings::Timings;
+use super::settings::Settings;
 use super::theme::Role;
 use crate::format::ReadOptions;
 
@@ -35,12 +40,12 @@ pub(super) struct App {
     /// What typed paths are relative to.
     pub folder: PathBuf,
     pub library: Library,
+    pub settings: Settings,
     pub screen: Screen,
     pub inspector: Inspector,
     pub compare: Compare,
     pub timings: Timings,
-    /// From back to front.
-    pub overlays: Vec<Overlay>,
+    pub overlays: Overlays,
     pub errands: Vec<Errand>,
     /// Shown until the next key.
     pub message: Option<Line>,
@@ -56,11 +61,12 @@ impl App {
             read,
             folder,
             library: if paths.is_empty() { Library::of_samples() } else { Library::default() },
+            settings: Settings::default(),
             screen: Screen::Structure,
             inspector: Inspector::default(),
             compare: Compare::default(),
             timings: Timings::default(),
-            overlays: Vec::new(),
+            overlays: Overlays::default(),
             errands: Vec::new(),
             message: None,
             request: None,
@@ -81,9 +87,9 @@ impl App {
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
-        let mut scopes = match (self.overlays.last(), self.screen) {
+        let mut scopes = match (self.overlays.front(), self.screen) {
             (Some(overlay), _) => overlay.scopes(),
-            (None, Screen::Structure) => structure::scopes(self),
+            (None, Screen::Structure) => self.inspector.scopes(&self.library),
             (None, Screen::Compare) => self.compare.scopes(),
             (None, Screen::Timings) => self.timings.scopes(),
         };
@@ -124,54 +130,83 @@ impl App {
 
     fn paste(&mut self, text: &str) {
         match self.screen {
-            _ if !self.overlays.is_empty() => overlay::paste(self, text),
-            Screen::Structure if self.library.is_filtering() => self.library.paste(text),
-            Screen::Compare if self.scopes().contains(&Scope::Field) => self.compare.paste(text),
-            _ => overlay::edit_pasted(self, text),
+            Screen::Structure if self.overlays.is_empty() && self.library.is_filtering() => self.library.paste(text),
+            Screen::Compare if self.overlays.is_empty() && self.scopes().contains(&Scope::Field) => {
+                self.compare.paste(text)
+            }
+            _ => {
+                // Text that is pasted outside any field is taken for a new group.
+                if self.overlays.is_empty() {
+                    self.overlays.edit(Draft::default());
+                }
+                let command = self.overlays.paste(text);
+                self.obey(command);
+            }
         }
     }
 
     pub fn update(&mut self, action: Action) {
-        self.dispatch(action);
-        compare::follow_marks(self);
+        let command = self.dispatch(action);
+        self.obey(command);
+        self.compare.follow_marks(&self.library);
     }
 
-    fn dispatch(&mut self, action: Action) {
+    fn dispatch(&mut self, action: Action) -> Option<Command> {
         match action {
-            Action::Quit | Action::Interrupt => overlay::quit(self),
+            Action::Quit | Action::Interrupt => return Some(self.quit()),
             Action::Suspend => {
                 // Time spent suspended must not count as work.
                 self.timings.stop();
                 self.compare.pause();
                 self.request = Some(Request::Suspend);
             }
-            Action::Help => overlay::show_help(self),
+            Action::Help => self.overlays.toggle_help(&self.scopes()),
             Action::Nothing => {}
-            _ if !self.overlays.is_empty() => overlay::update(self, action),
+            _ if !self.overlays.is_empty() => return self.overlays.update(action, &mut self.settings, &self.folder),
             Action::Back if !self.scopes().contains(&Scope::Field) && self.stop_errands() => {}
             Action::NextTheme => {
                 self.look.themes.advance();
                 self.say(format!("Theme: {}", self.look.themes.current().name));
             }
             Action::Show(screen) => self.screen = screen,
-            Action::Open => overlay::browse(self),
-            Action::Compare => compare::enter(self),
-            Action::Race => timings::race(self),
-            _ => match self.screen {
-                Screen::Structure => structure::update(self, action),
-                Screen::Compare => compare::update(self, action),
-                Screen::Timings => timings::update(self, action),
-            },
+            Action::Open => self.overlays.browse(&self.jobs, &self.folder),
+            Action::Compare | Action::Race if self.library.pair().is_none() => self.complain(UNMARKED),
+            Action::Compare => {
+                self.compare.choose_again();
+                self.screen = Screen::Compare;
+            }
+            Action::Race => return Some(self.timings.race(self.library.pair()?, &self.jobs, &self.settings)),
+            _ => {
+                return match self.screen {
+                    Screen::Structure => self.inspector.update(action, &mut self.library),
+                    Screen::Compare => self.compare.update(action, &self.jobs, &mut self.settings),
+                    Screen::Timings => self.timings.update(action, &self.jobs, &mut self.settings),
+                };
+            }
+        }
+        None
+    }
+
+    /// Asks once if text would be lost: that in the editor, or a typed group in the list.
+    fn quit(&self) -> Command {
+        let unsaved = self.overlays.has_unsaved_text() || self.library.all().iter().any(|row| row.item.is_typed());
+        if unsaved && !self.overlays.is_asking_to_quit() {
+            Command::Ask(Question::QuitAndDropText)
+        } else {
+            Command::Quit
         }
     }
 
     /// Takes in what workers have finished, and starts whatever the screen now needs.
     pub fn refresh(&mut self) {
         self.finish_errands();
-        compare::follow_marks(self);
-        overlay::refresh(self);
-        structure::refresh(self);
-        compare::refresh(self);
+        self.compare.follow_marks(&self.library);
+        let command = self.overlays.refresh(&self.jobs, self.read);
+        self.obey(command);
+        self.library.refresh(&self.jobs, self.screen == Screen::Structure);
+        self.inspector.refresh(&self.jobs, &self.library, self.screen == Screen::Structure);
+        let command = self.compare.refresh(&self.jobs, self.screen == Screen::Compare);
+        self.obey(command);
     }
 
     /// Whether the screen changes by itself just now.
@@ -186,7 +221,7 @@ impl App {
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
         let mut canvas = Canvas::new(buffer, &self.look);
-        chrome::draw(self, &mut canvas);
+        self.draw_frame(&mut canvas);
         self.targets = canvas.finish();
     }
 }

@@ -1,10 +1,7 @@
 //! The answers to "what is this?".
 
-use super::Note;
-use crate::tui::paint::plain;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Topic {
+pub(super) enum Topic {
     Groups,
     SocleTower,
     SylowTower,
@@ -31,15 +28,8 @@ pub(in crate::tui) enum Topic {
 }
 
 impl Topic {
-    pub(super) fn note(self) -> Note {
-        let (title, text) = self.text();
-        Note::new(
-            title,
-            text.split('\n').flat_map(|paragraph| [plain(""), plain(paragraph)]).chain([plain("")]).collect(),
-        )
-    }
-
-    fn text(self) -> (&'static str, &'static str) {
+    /// A title, and paragraphs with a line break between them.
+    pub fn text(self) -> (&'static str, &'static str) {
         match self {
             Self::Groups => (
                 "The list of groups",

@@ -1,20 +1,21 @@
 //! Looking into a verified mapping: on every element, on one product, and on a tower of subgroups.
 
-use super::Mapping;
-use crate::group::{ArrangedTable, Element, GroupOps, Listing};
+use crate::figure::ArrangedTable;
+use crate::group::{Element, GroupOps, Listing};
+use crate::iso::Mapping;
 use crate::run::{Context, Run};
 use crate::structure::{Part, Structure};
 
 /// A mapping on every element of a group that is small enough to list.
 #[derive(Clone, Debug)]
-pub(crate) struct ElementMap {
+pub(in crate::tui) struct ElementMap {
     pub a: Listing,
     pub b: Listing,
     images: Vec<u32>,
 }
 
 impl ElementMap {
-    pub(crate) fn new(mapping: &Mapping, ctx: &Context) -> Run<Self> {
+    pub fn new(mapping: &Mapping, ctx: &Context) -> Run<Self> {
         let (a, b) = (Listing::new(mapping.source(), ctx)?, Listing::new(mapping.target(), ctx)?);
         let generators = mapping.source().generators().iter().zip(mapping.images());
         let edges: Vec<(u32, u32)> = generators.map(|(x, image)| (a.index_of(x), b.index_of(image))).collect();
@@ -35,16 +36,16 @@ impl ElementMap {
         Ok(Self { a, b, images })
     }
 
-    pub(crate) fn order(&self) -> usize {
+    pub fn order(&self) -> usize {
         self.images.len()
     }
 
-    pub(crate) fn image(&self, x: u32) -> u32 {
+    pub fn image(&self, x: u32) -> u32 {
         self.images[x as usize]
     }
 
     /// B's table with each element where its preimage stands in `table`, which is one of A.
-    pub(crate) fn carry(&self, table: &ArrangedTable) -> ArrangedTable {
+    pub fn carry(&self, table: &ArrangedTable) -> ArrangedTable {
         let images = (0..table.order()).map(|place| self.image(table.element_at(place)));
         ArrangedTable::new(self.b.clone(), images.collect(), table.block())
     }
@@ -52,7 +53,7 @@ impl ElementMap {
 
 /// Both ways round the square φ(xy) = φ(x)φ(y), spelled as the files spell them.
 #[derive(Clone, Debug)]
-pub(crate) struct Square {
+pub(in crate::tui) struct Square {
     /// x, y and xy.
     pub in_a: [String; 3],
     /// φ(x), φ(y) and φ(xy).
@@ -63,7 +64,7 @@ pub(crate) struct Square {
 }
 
 impl Square {
-    pub(crate) fn new(mapping: &Mapping, x: Element, y: Element) -> Self {
+    pub fn new(mapping: &Mapping, x: Element, y: Element) -> Self {
         let (a, b) = (mapping.source(), mapping.target());
         let product = a.mul(&x, &y);
         let in_a = [x, y, product];
@@ -80,7 +81,7 @@ impl Square {
 
 /// The same level of a characteristic series, found in A and in B independently.
 #[derive(Clone, Debug)]
-pub(crate) struct JoinedLevel {
+pub(in crate::tui) struct JoinedLevel {
     pub in_a: Part,
     pub in_b: Part,
     /// The images of the generators of `in_a`.
@@ -90,7 +91,7 @@ pub(crate) struct JoinedLevel {
 }
 
 /// The name of the series, and its levels from the top: the socle towers if they are known, else the derived series.
-pub(crate) fn join_towers(
+pub(in crate::tui) fn join_towers(
     mapping: &Mapping,
     structures: [&Structure; 2],
     ctx: &Context,

@@ -2,37 +2,37 @@
 
 use ratatui::layout::{Margin, Rect};
 
-use super::action::Action;
-use super::app::App;
-use super::keys::{self, Hint, Scope};
-use super::paint::{Canvas, Cut, Line, line, plain};
-use super::screen::{Screen, compare, structure, timings};
-use super::theme::Role;
+use super::App;
+use crate::tui::action::Action;
+use crate::tui::keys::{self, Hint, Scope};
+use crate::tui::paint::{Canvas, Cut, Line, line, plain};
+use crate::tui::place::Screen;
+use crate::tui::theme::Role;
 
-pub(super) fn draw(app: &App, canvas: &mut Canvas) {
-    let (top, rest) = canvas.area().cut_top(1);
-    let (body, bottom) = rest.cut_bottom(1);
-    let scopes = app.scopes();
-    draw_top_bar(app, canvas, top, &scopes);
-    match app.screen {
-        Screen::Structure => structure::draw(app, canvas, body),
-        Screen::Compare => compare::draw(app, canvas, body),
-        Screen::Timings => timings::draw(app, canvas, body),
+impl App {
+    pub(super) fn draw_frame(&self, canvas: &mut Canvas) {
+        let (top, rest) = canvas.area().cut_top(1);
+        let (body, bottom) = rest.cut_bottom(1);
+        let scopes = self.scopes();
+        draw_top_bar(self.screen, canvas, top, &scopes);
+        match self.screen {
+            Screen::Structure => self.inspector.draw(canvas, body, &self.library, !self.errands.is_empty()),
+            Screen::Compare => self.compare.draw(canvas, body, &self.settings),
+            Screen::Timings => self.timings.draw(canvas, body, self.library.pair(), &self.settings),
+        }
+        self.overlays.draw(canvas);
+        if let Some(message) = self.message.clone().or_else(|| self.errands.last()?.progress()) {
+            draw_message(canvas, body, message);
+        }
+        draw_hints(canvas, bottom.inner(Margin::new(1, 0)), &scopes);
     }
-    for overlay in &app.overlays {
-        overlay.draw(canvas);
-    }
-    if let Some(message) = app.message.clone().or_else(|| app.errands.last()?.progress()) {
-        draw_message(canvas, body, message);
-    }
-    draw_hints(canvas, bottom.inner(Margin::new(1, 0)), &scopes);
 }
 
-fn draw_top_bar(app: &App, canvas: &mut Canvas, bar: Rect, scopes: &[Scope]) {
+fn draw_top_bar(screen: Screen, canvas: &mut Canvas, bar: Rect, scopes: &[Scope]) {
     let (name, rest) = bar.cut_left(11);
     canvas.line(name, &line(Role::Key, " groupiso"));
     let tabs = Screen::ALL.map(|(name, screen)| (name, Action::Show(screen)));
-    let rest = canvas.tabs(rest, &tabs, app.screen as usize);
+    let rest = canvas.tabs(rest, &tabs, screen as usize);
     let key = if scopes.contains(&Scope::Screens) { "?" } else { "F1" };
     let covered = canvas.line_right(rest, &line(Role::Key, key).muted(" help "));
     canvas.on_click(covered, Action::Help);

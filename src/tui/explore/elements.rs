@@ -3,47 +3,50 @@
 use rand::RngExt;
 use rustc_hash::FxHashSet;
 
-use super::{Element, Group, GroupOps};
+use crate::group::{Element, Group, GroupOps};
 use crate::run::{Context, Run};
 
 const MAX_NESTING: usize = 64;
 
-impl Group {
-    /// Reads an element as the group's file spells it, or a word such as `g1^-2 * (g1 g2)^3 * [g1, g2]`, in which
-    /// `gk` is the k-th generator and any other name is the file's.
-    pub(crate) fn evaluate_word(&self, text: &str) -> Result<Element, String> {
-        self.parse_element(text.trim()).or_else(|as_element| {
-            let mut reader = WordReader { group: self, rest: text, depth: 0, saw_generator: false };
-            let word = reader.product().and_then(|word| reader.expect("").map(|()| word));
-            word.map_err(|as_word| if reader.saw_generator { as_word } else { as_element })
-        })
-    }
+/// Reads an element as the group's file spells it, or a word such as `g1^-2 * (g1 g2)^3 * [g1, g2]`, in which
+/// `gk` is the k-th generator and any other name is the file's.
+pub(in crate::tui) fn evaluate_word(group: &Group, text: &str) -> Result<Element, String> {
+    group.parse_element(text.trim()).or_else(|as_element| {
+        let mut reader = WordReader { group, rest: text, depth: 0, saw_generator: false };
+        let word = reader.product().and_then(|word| reader.expect("").map(|()| word));
+        word.map_err(|as_word| if reader.saw_generator { as_word } else { as_element })
+    })
+}
 
-    /// A product of random powers of the generators, which depends on the context's seed and on `stream` alone.
-    pub(crate) fn scattered_element(&self, stream: u64, ctx: &Context) -> Run<Element> {
-        const ROUNDS: usize = 3;
-        let mut random = ctx.rng(stream);
-        let mut generators = self.generators().iter().cycle().take(ROUNDS * self.generators().len());
-        generators.try_fold(self.identity(), |product, generator| {
-            ctx.checkpoint()?;
-            Ok(self.mul(&product, &self.pow(generator, random.random_range(0..1 << 24))))
-        })
-    }
+/// A product of random powers of the generators, which depends on the context's seed and on `stream` alone.
+pub(in crate::tui) fn scattered_element(group: &Group, stream: u64, ctx: &Context) -> Run<Element> {
+    const ROUNDS: usize = 3;
+    let mut random = ctx.rng(stream);
+    let mut generators = group.generators().iter().cycle().take(ROUNDS * group.generators().len());
+    generators.try_fold(group.identity(), |product, generator| {
+        ctx.checkpoint()?;
+        Ok(group.mul(&product, &group.pow(generator, random.random_range(0..1 << 24))))
+    })
+}
 
-    /// At most `limit` elements of the subgroup that `generators` generate, shortest words first.
-    pub(crate) fn first_elements(&self, generators: &[Element], limit: usize, ctx: &Context) -> Run<Vec<Element>> {
-        let mut found = vec![self.identity()];
-        let mut seen: FxHashSet<Element> = found.iter().cloned().collect();
-        let mut next = 0;
-        while next < found.len() && found.len() < limit {
-            ctx.checkpoint()?;
-            let products: Vec<Element> = generators.iter().map(|generator| self.mul(&found[next], generator)).collect();
-            found.extend(products.into_iter().filter(|product| seen.insert(product.clone())));
-            next += 1;
-        }
-        found.truncate(limit);
-        Ok(found)
+/// At most `limit` elements of the subgroup that `generators` generate, shortest words first.
+pub(in crate::tui) fn first_elements(
+    group: &Group,
+    generators: &[Element],
+    limit: usize,
+    ctx: &Context,
+) -> Run<Vec<Element>> {
+    let mut found = vec![group.identity()];
+    let mut seen: FxHashSet<Element> = found.iter().cloned().collect();
+    let mut next = 0;
+    while next < found.len() && found.len() < limit {
+        ctx.checkpoint()?;
+        let products: Vec<Element> = generators.iter().map(|generator| group.mul(&found[next], generator)).collect();
+        found.extend(products.into_iter().filter(|product| seen.insert(product.clone())));
+        next += 1;
     }
+    found.truncate(limit);
+    Ok(found)
 }
 
 struct WordReader<'a> {
@@ -134,7 +137,7 @@ mod tests {
     #[test]
     fn words_multiply_from_the_left() {
         let group = s4();
-        let value = |word| group.spell(&group.evaluate_word(word).unwrap());
+        let value = |word| group.spell(&evaluate_word(&group, word).unwrap());
         assert_eq!(["g1*g2", "g1^-1", "(g1 g2)^3", " (3,4)"].map(value), ["(2,3,4)", "(1,4,3,2)", "()", "(3,4)"]);
         assert_eq!(value("[g1, g2]"), value("g1^-1 g2^-1 g1 g2"));
         assert_eq!(value("g1^100000000000000000000001"), "(1,2,3,4)");
@@ -143,16 +146,16 @@ mod tests {
     #[test]
     fn faulty_words_say_why() {
         for (word, cause) in [("g3", "end at g2"), ("(g1", "`)`"), ("g1^", "whole number"), ("g1)", "left over")] {
-            let fault = s4().evaluate_word(word).unwrap_err();
+            let fault = evaluate_word(&s4(), word).unwrap_err();
             assert!(fault.contains(cause), "{word}: {fault}");
         }
-        assert!(s4().evaluate_word(&"(".repeat(100_000)).is_err());
+        assert!(evaluate_word(&s4(), &"(".repeat(100_000)).is_err());
     }
 
     #[test]
     fn first_elements_stop_at_the_subgroup_or_the_limit() {
         let group = s4();
-        let count = |generators, limit| group.first_elements(generators, limit, &Context::new()).unwrap().len();
+        let count = |generators, limit| first_elements(&group, generators, limit, &Context::new()).unwrap().len();
         assert_eq!([count(&group.generators()[..1], 99), count(group.generators(), 99)], [4, 24]);
         assert_eq!(count(group.generators(), 5), 5);
     }

@@ -1,0 +1,5 @@
+//! Pictures of groups.
+
+mod arranged;
+
+pub(crate) use arranged::ArrangedTable;

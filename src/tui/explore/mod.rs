@@ -1,0 +1,7 @@
+//! Looking into groups and mappings, for the screens that let a person do so.
+
+mod elements;
+mod mapping;
+
+pub(super) use elements::{evaluate_word, first_elements, scattered_element};
+pub(super) use mapping::{ElementMap, JoinedLevel, Square, join_towers};
