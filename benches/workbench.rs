@@ -96,6 +96,39 @@ fn with_a_long_list(folder: &Path) {
     });
 }
 
+/// Keys that lead to another frame of the large samples, each with what shows once that has come.
+fn with_the_large_samples(folder: &Path) {
+    let mut session = start(folder, &[]);
+    let there_and_back = |session: &mut Session, what, [there, back]: [[&str; 2]; 2]| {
+        report(what, "16 ms", || {
+            let time = timed(|| {
+                session.send(there[0]).wait_for(there[1]);
+            });
+            session.send(back[0]).wait_for(back[1]);
+            time
+        });
+    };
+    session.wait_for("Groups").send("/Cube g\r").wait_for(" 1/1 ").wait_for("|Aut| 346").send("\x1b").wait_for("M24");
+    there_and_back(
+        &mut session,
+        "key to frame among the large samples",
+        [["k", "M24 · order"], ["j", "Cube group · order"]],
+    );
+    session.send("L\t").wait_for("index 1");
+    there_and_back(&mut session, "key to frame in the cube group's lattice", [["j", "index 2"], ["k", "index 1"]]);
+    session
+        .send("\x1b")
+        .wait_for("a/b mark")
+        .send("pjajbc\r")
+        .wait_for("isomorphism 1 of 185")
+        .wait_for("known characteristic");
+    there_and_back(
+        &mut session,
+        "key to frame in the answer for W(B9)",
+        [["\x1b[Z", "verify the mapping"], ["\t", "Generators"]],
+    );
+}
+
 fn resizing(folder: &Path) {
     let mut session = start(folder, &[]);
     session.wait_for("Element orders").wait_for("|Aut| 24").wait_for("SmallGroup").wait_for("q quit");
@@ -172,6 +205,17 @@ fn cancelling_each_algorithm() {
     }
 }
 
+/// Later moments find `refine` holding more memory: over a gigabyte for the first of these groups.
+fn cancelling_at_the_limit_of_listing() {
+    let refine = Algorithm::named("refine").unwrap();
+    let lags = ["C2^22", "D4194304"].into_iter().flat_map(|name| {
+        let pair = [name; 2].map(|name| groupiso::parse_group(name).unwrap());
+        [1, 2, 4, 8].into_iter().map_while(move |seconds| lag(refine, &pair, Duration::from_secs(seconds)))
+    });
+    let lags: Vec<Duration> = lags.collect();
+    print_row(&format!("cancelling refine at 2²² ({} runs)", lags.len()), "100 ms", lags);
+}
+
 fn main() {
     // `cargo test --all-targets` also runs this, without the flag.
     if !std::env::args().any(|argument| argument == "--bench") {
@@ -180,12 +224,14 @@ fn main() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     println!("{:<46}{:>11}{:>11}{:>9}", format!("140×40, {REPEATS} runs each"), "median", "slowest", "target");
-    report("first frame", "50 ms", || launch(folder, &[], &["Groups", "q quit"]));
+    report("first frame", "16 ms", || launch(folder, &[], &["Groups", "q quit"]));
     let order_2000 = format!("{SAMPLES}/order-2000.g");
     report("launch to four panels at order 2,000", "100 ms", || launch(folder, &[&order_2000], &["socle", "⋊ H"]));
+    with_the_large_samples(folder);
     during_a_search(folder);
-    cancelling_each_algorithm();
     with_a_long_list(folder);
     resizing(folder);
     when_idle(folder);
+    cancelling_each_algorithm();
+    cancelling_at_the_limit_of_listing();
 }

@@ -21,19 +21,22 @@ PATIENCE_SECONDS = 90
 
 # A step is keys for tmux to send, and a pattern to wait for afterwards.
 TREES = [(["/", "C2 ≀", "Enter"], "1/1 "), (["a", "Escape"], "C3³"), (["j", "b"], "Disguised tree ·")]
-SEARCH = [(["/", "3^", "Enter"], "1/2 "), (["a", "j", "b", "c"], "Algorithm")]
+SEARCH = [(["/", "3^(1", "Enter"], "1/2 "), (["a", "j", "b", "c"], "Algorithm")]
+CUBE = [(["/", "Cube", "Enter"], "1/1 "), (["d"], "disguised copy"), (["c"], "Algorithm")]
 PICTURES = {
     "structure": [(["/", "C2³", "Enter"], "1/1 "), (["Escape"], "168,43"), ([], r"Aut\| 168")],
     "table": [(["t", "Tab", "j", "j", "l", "l", "l", "l", "l"], "in coset")],
+    "lattice": [(["/", "D12", "Enter"], "1/1 "), (["Escape"], "C3³"), (["L", "Tab"], "index 1"), (["j", "j"], "index [46]")],
+    "ladder": [*CUBE, (["G", "k", "s"], r"layer 2 of"), (["Space"], "Paused")],
     "progress": [*SEARCH, (["j", "j", "Enter"], r"[▁-█]{90}")],
-    "mapping": [(["c", "Enter"], "Isomorphic"), (["Tab", "Tab", "Tab", "m"], "the same table")],
+    "mapping": [(["c", "Enter"], "Isomorphic"), ([], "A, and B reordered"), ([], "1 of 24"), ([], "all 4 normal")],
     "race": [(["r"], "finished"), (["1"], "Groups"), *TREES, (["r"], "Race 2"), ([], "finished")],
-    "scaling": [(["3", "Tab", "l", "Enter"], "finished")],
+    "scaling": [(["3", "Tab", "h", "h", "Enter"], "finished")],
 }
 
 # Arms of the box-drawing characters (left, right, up, down), drawn as lines so that no font leaves gaps.
 ARMS = dict(zip("─│┌┐└┘├┤┬╭╮╰╯", "lr ud rd ld ru lu udr udl lrd rd ld ru lu".split()))
-HEAVY_ARMS = dict(zip("━┃┏┓┗┛", "lr ud rd ld ru lu".split()))
+HEAVY_ARMS = dict(zip("━┃┏┓┗┛┣┫", "lr ud rd ld ru lu udr udl".split()))
 BRAILLE_DOTS = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 
 

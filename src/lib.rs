@@ -58,7 +58,7 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "terminal")]
-mod figure;
+mod drawing;
 mod format;
 mod group;
 mod iso;

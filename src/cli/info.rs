@@ -26,6 +26,8 @@ pub(super) struct Args {
     patience: Option<Duration>,
     #[command(flatten)]
     catalogue: super::catalogue::Args,
+    #[command(flatten)]
+    picture: super::draw::Args,
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
@@ -39,6 +41,9 @@ struct Report {
 }
 
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
+    if let Some(subject) = args.picture.draw {
+        return args.picture.run(subject, &args.groups, read);
+    }
     let (mut file, mut is_unknown) = (args.catalogue.open()?, false);
     let status = input::for_each(&args.groups, read, |entry, group, ctx| {
         let title = entry.title().map_or(String::new(), |title| format!(" ({title})"));

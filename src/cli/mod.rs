@@ -7,6 +7,7 @@ mod bridge;
 mod catalogue;
 mod classify;
 mod convert;
+mod draw;
 mod graph;
 mod info;
 mod info_text;

@@ -37,6 +37,9 @@ pub(crate) use verify::{verify, verify_homomorphism, verify_pairs};
 use crate::group::Group;
 use crate::run::{Context, Run};
 
+/// From this order up, two listings can take longer to free than a cancellation may.
+const SLOW_TO_LET_GO: usize = 1 << 19;
+
 /// Decides whether `a` and `b` are isomorphic.
 ///
 /// A mapping is only returned once the verifier has passed it. Cancellation and timeouts give [`Verdict::Undecided`].
@@ -62,7 +65,11 @@ fn find(a: &Group, b: &Group, options: &Options, ctx: &Context) -> Run<Finding> 
         return Ok(Finding::NotApplicable(format!("{} has no {} search", algorithm.name, options.search)));
     }
     if a.factored_order() == b.factored_order() {
-        return (algorithm.run)(a, b, options, ctx);
+        if a.listed_order().is_none_or(|order| order < SLOW_TO_LET_GO) {
+            return (algorithm.run)(a, b, options, ctx);
+        }
+        let (a, b, options) = (a.clone(), b.clone(), options.clone());
+        return ctx.aside(move |ctx| (algorithm.run)(&a, &b, &options, ctx));
     }
     Ok(match algorithm.applies_to_pair(a, b, ctx)? {
         Ok(()) => Finding::Different(Reason::differs("order", a.order(), b.order())),

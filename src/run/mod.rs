@@ -1,5 +1,6 @@
 //! The context of a long computation: budget, cancellation, progress, counters and seed.
 
+mod aside;
 mod clock;
 mod progress;
 

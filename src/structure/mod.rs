@@ -3,6 +3,7 @@
 mod contrast;
 mod draft;
 pub(crate) mod large;
+pub(crate) mod lattice;
 pub(crate) mod listed;
 pub(crate) mod names;
 mod report;

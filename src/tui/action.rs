@@ -29,6 +29,8 @@ pub(super) enum Action {
     Search,
     Zoom,
     Save,
+    /// Save what is on show as SVG or TikZ.
+    Picture,
     Type(KeyEvent),
 
     // The list of groups.
@@ -49,6 +51,8 @@ pub(super) enum Action {
     PreviousSubgroup,
     OpenSubgroup,
     OpenQuotient,
+    OpenAutomorphisms,
+    OpenOuterAutomorphisms,
 
     // Comparing.
     Compare,
@@ -68,6 +72,7 @@ pub(super) enum Action {
     /// A click in a table or a text, by row and column.
     Cell(usize, usize),
     RandomPair,
+    AnotherMapping,
 
     // Timings.
     Chart(Chart),

@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 
 use super::library::{Draft, Item, Opened, Row};
 use super::place::Screen;
 use super::settings::Setting;
 use super::subject::Chosen;
 use super::topic::Topic;
+use crate::drawing::{Drawing, Language};
 use crate::format::files::Existing;
 use crate::run::Context;
 use crate::structure::Part;
@@ -45,6 +46,23 @@ type Work = Box<dyn FnOnce(&Context) -> Result<Effect> + Send>;
 impl Command {
     pub fn errand(label: &'static str, work: impl FnOnce(&Context) -> Result<Effect> + Send + 'static) -> Self {
         Self::Errand(label, Box::new(work))
+    }
+
+    /// Asks where to save a picture, and has a worker make it. `name` starts the file name that is suggested.
+    pub fn picture(name: &str, make: impl Fn(&Context) -> Result<Drawing> + Send + Sync + 'static) -> Self {
+        let contents: Contents = Arc::new(move |path, ctx| {
+            let language = Language::of_path(path).context("The name of a picture ends in .svg, .tex or .tikz.")?;
+            Ok(language.write(&make(ctx).context("Nothing was drawn")?))
+        });
+        Self::AskPath {
+            title: "Save the picture as .svg, or in TikZ as .tex",
+            suggestion: format!("{name}.svg"),
+            contents,
+        }
+    }
+
+    pub fn drawn(name: &str, drawing: Drawing) -> Self {
+        Self::picture(name, move |_| Ok(drawing.clone()))
     }
 
     pub fn complain(text: impl ToString) -> Self {

@@ -37,6 +37,7 @@ pub(super) enum View {
     #[default]
     Panels,
     Properties,
+    Lattice,
     Table,
     Versus,
 }
@@ -51,25 +52,29 @@ pub(super) enum Pane {
     Hall,
     Properties,
     Orders,
+    Lattice,
     Table,
     Versus,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tab {
-    Generators,
+    Overview,
     Elements,
     Towers,
+    Lattices,
     Tables,
     Probe,
     Word,
+    Ladder,
     Witness,
     Work,
 }
 
 impl Tab {
     pub fn name(self) -> &'static str {
-        ["Generators", "Elements", "Towers", "Tables", "Probe", "Word", "Witness", "Work"][self as usize]
+        ["Overview", "Elements", "Towers", "Lattices", "Tables", "Probe", "Word", "Ladder", "Witness", "Work"]
+            [self as usize]
     }
 }
 

@@ -18,9 +18,11 @@ pub(super) enum Topic {
     Fitting,
     DerivedSeries,
     ElementOrders,
+    Lattice,
     Table,
     Versus,
     Comparing,
+    Ladder,
     Mapping,
     Witness,
     Races,
@@ -67,7 +69,9 @@ impl Topic {
                 "Hall decomposition",
                 "A Hall subgroup is one whose order is coprime to its index. If such an N is normal, the \
                  Schur-Zassenhaus theorem gives a complement H, and G is the semidirect product N ⋊ H.\n\
-                 G is then fixed by N, H and the action of H on N by conjugation. Enter shows that action.",
+                 G is then fixed by N, H and the action of H on N by conjugation. Enter shows that action.\n\
+                 Where a name is too long, Hall {2,3} is the Hall subgroup for those primes, and Hall {5}′ that for \
+                 all the others. z gives the names in full.",
             ),
             Self::Name => (
                 "Name",
@@ -93,7 +97,8 @@ impl Topic {
             Self::Automorphisms => (
                 "Automorphisms",
                 "|Aut| counts the isomorphisms from the group to itself. That is also the number of isomorphisms to \
-                 any isomorphic group. The count is given up after ten seconds.",
+                 any isomorphic group. The count is given up after ten seconds.\n\
+                 A opens Aut(G) as a group, and O opens Out(G), its quotient by the conjugations.",
             ),
             Self::LibraryNumber => (
                 "Library number",
@@ -116,6 +121,22 @@ impl Topic {
                 "The order of x is the least number of factors x whose product is the identity. Each bar counts the \
                  elements of one order.\n\
                  Isomorphic groups have the same chart, but so can others: compare C4 × C4 with C4 ⋊ C4.",
+            ),
+            Self::Lattice => (
+                "Normal subgroups",
+                "A line joins two subgroups when the upper holds the lower and none that is drawn lies between them. \
+                 Z is the centre, Φ the Frattini and F the Fitting subgroup. G′, G′′, … are the derived series, Soc, \
+                 Soc2, … the socle tower, and Hall marks a subgroup whose order is coprime to its index.\n\
+                 Where the normal subgroups are too many or the group is too large, the characteristic subgroups that \
+                 are known stand for them. An isomorphism carries the lattice of A onto that of B, and keeps every mark.",
+            ),
+            Self::Ladder => (
+                "The ladder",
+                "Each rail is a characteristic series, and each rung one of its layers: first what lies above the \
+                 solvable radical, then vector spaces, given by their orders. A map between the quotients is lifted \
+                 through one layer at a time, from the top.\n\
+                 The number on a rung counts the maps of the layers above that lift through it. Where no orbit was \
+                 needed, they are not counted. If none lifts, the rung breaks, and A and B are not isomorphic.",
             ),
             Self::Table => (
                 "Multiplication table",
@@ -141,6 +162,7 @@ impl Topic {
                 "The mapping",
                 "An isomorphism φ is a bijection with φ(xy) = φ(x)φ(y). This one has passed a verifier that shares no \
                  code with the search. Elements are spelled as their own files spell them.\n\
+                 Every other one is φ after an automorphism of A, so there are |Aut(A)| in all, and n shows another.\n\
                  Products are read from left to right: for permutations, xy is x and then y.",
             ),
             Self::Witness => (

@@ -53,6 +53,48 @@ fn a_run_is_stepped_and_then_cancelled() {
     session.send(ESC).wait_for("? Undecided").wait_for("cancelled");
 }
 
+/// The choice of algorithm for W(B9) and W(D9) × C2, with the cursor on `lift`.
+fn about_to_lift() -> (Session, TempDir) {
+    let (mut session, folder) = on_samples();
+    let place = groupiso::algorithms().iter().position(|algorithm| algorithm.name == "lift").unwrap();
+    session.send("/W(\r").wait_for(" 1/2 ").send("ajbc").send(&"j".repeat(place));
+    (session, folder)
+}
+
+#[test]
+fn a_lifted_comparison_climbs_its_ladder_and_offers_another_mapping() {
+    let (mut session, _folder) = about_to_lift();
+    session.send("s").wait_for("Lifting down").wait_for("A9.[2] ┣").send("\r");
+    session.wait_for("isomorphism 1 of 185,794,560").send("n").wait_for("isomorphism 2 of 185,794,560");
+}
+
+#[test]
+fn lifting_is_cancelled_on_a_rung() {
+    let (mut session, _folder) = about_to_lift();
+    session.send(".").wait_for("▸ find a characteristic series").send(".").wait_for("▸ lifting");
+    session.send(ESC).wait_for("? Undecided").wait_for("? stopped here");
+}
+
+#[test]
+fn the_automorphism_group_opens_and_its_lattice_is_exported() {
+    let (mut session, folder) = on_samples();
+    session.send("/Q8\r").wait_for(" 1/3 ").send("A").wait_for("Aut(Q8) · order 24");
+    session.send("L").wait_for("all 4 normal subgroups").send("P\r").wait_for("Saved lattice.svg");
+    let svg = fs::read_to_string(folder.path().join("lattice.svg")).unwrap();
+    assert!(svg.contains(">A4</text>") && svg.contains(">Aut(Q8): all 4 normal subgroups</text>"), "{svg}");
+}
+
+#[test]
+fn info_draws_one_group() {
+    let info = |arguments: &[&str]| Command::new(BINARY).arg("info").args(arguments).output().unwrap();
+    let tikz = info(&["S4", "--draw", "socle-tower", "--to", "tikz"]);
+    assert!(String::from_utf8(tikz.stdout).unwrap().contains(r"{$\mathrm{A}_{4}$}"));
+    for refused in [&["S4", "--draw", "sylow-tower"][..], &["S4", "A4", "--draw", "lattice"], &["S4", "--to", "svg"]] {
+        let output = info(refused);
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{refused:?}");
+    }
+}
+
 #[test]
 fn a_race_is_run_and_exported() {
     let (mut session, folder) = on_samples();

@@ -1,7 +1,9 @@
 //! Families of groups of growing order, on which to watch how the algorithms scale.
 
+use rand::RngExt;
+
 use crate::group::pc::PcRelation;
-use crate::group::{Group, PcGroup};
+use crate::group::{Group, PcGroup, Perm, PermGroup};
 use crate::math::{Factored, pow_mod};
 use crate::run::{Context, Run};
 
@@ -12,16 +14,26 @@ pub(crate) enum Family {
     Extraspecial,
     SquareFree,
     CubeFree,
+    Wreath,
+    ClassTwo,
 }
 
 type Presentation = (Vec<u64>, Vec<PcRelation>);
 
 impl Family {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::ElementaryAbelian, Self::Dihedral, Self::Extraspecial, Self::SquareFree, Self::CubeFree];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::ElementaryAbelian,
+        Self::Dihedral,
+        Self::Extraspecial,
+        Self::SquareFree,
+        Self::CubeFree,
+        Self::Wreath,
+        Self::ClassTwo,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
-        ["elementary abelian", "dihedral", "extraspecial", "square-free", "cube-free"][self as usize]
+        ["elementary abelian", "dihedral", "extraspecial", "square-free", "cube-free", "wreath", "class 2"]
+            [self as usize]
     }
 
     pub(crate) fn description(self) -> &'static str {
@@ -31,6 +43,8 @@ impl Family {
             Self::Extraspecial => "central products of copies of D8",
             Self::SquareFree => "Cp ⋊ C(p-1), the maps x ↦ ax + b",
             Self::CubeFree => "Cp² ⋊ C(p-1), acting as diag(a, 1/a)",
+            Self::Wreath => "S3 ≀ Sn, on 3n points",
+            Self::ClassTwo => "3-groups with random commutators in C3³",
         }
     }
 
@@ -42,6 +56,8 @@ impl Family {
             Self::Extraspecial => &[1, 2, 3, 4, 5, 6],
             Self::SquareFree => &[3, 7, 11, 23, 43, 103, 211, 463, 2311, 20_047],
             Self::CubeFree => &[3, 5, 7, 11, 19, 31, 61, 211, 1021],
+            Self::Wreath => &[2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 24],
+            Self::ClassTwo => &[3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 30],
         }
     }
 
@@ -52,6 +68,8 @@ impl Family {
             Self::Extraspecial => extraspecial(parameter as usize),
             Self::SquareFree => diagonal(parameter, &[1]),
             Self::CubeFree => diagonal(parameter, &[1, parameter - 2]),
+            Self::Wreath => return wreath(parameter as u32, ctx),
+            Self::ClassTwo => class_two(parameter as usize),
         };
         let group = PcGroup::new(relative_orders, &relations, ctx)?;
         Ok(Group::from_polycyclic(group.expect("each family's presentation is consistent")))
@@ -71,6 +89,30 @@ fn dihedral(length: usize) -> Presentation {
 fn extraspecial(pairs: usize) -> Presentation {
     let commutator = |pair| PcRelation::Commutator { j: 2 * pair + 1, i: 2 * pair, word: vec![(2 * pairs, 1)] };
     (vec![2; 2 * pairs + 1], (0..pairs).map(commutator).collect())
+}
+
+/// Each commutator of the generators is a random central element. The choice is the same every time.
+fn class_two(generators: usize) -> Presentation {
+    const PRIME: u64 = 3;
+    const CENTRAL: usize = 3;
+    let mut random = Context::new().rng(generators as u64);
+    let commutator = |(j, i)| {
+        let word = (generators..generators + CENTRAL).map(|k| (k, random.random_range(0..PRIME as i64))).collect();
+        PcRelation::Commutator { j, i, word }
+    };
+    let pairs = (0..generators).flat_map(|j| (0..j).map(move |i| (j, i)));
+    (vec![PRIME; generators + CENTRAL], pairs.map(commutator).collect())
+}
+
+/// S3 on the first three points, and the symmetric group on the blocks of three.
+fn wreath(blocks: u32, ctx: &Context) -> Run<Group> {
+    let degree = 3 * blocks;
+    let rotation = |moved: u32, by: u32| {
+        let images = (0..degree).map(|point| if point < moved { (point + by) % moved } else { point });
+        Perm::from_images(images.collect()).expect("a rotation is a permutation")
+    };
+    let generators = vec![rotation(2, 1), rotation(3, 1), rotation(6, 3), rotation(degree, 3)];
+    PermGroup::new(degree as usize, generators, ctx).map(Group::from_permutations)
 }
 
 /// The units modulo `prime`, of which a acts on the k-th copy of Cp as a to the power `weights[k]`.
@@ -106,6 +148,8 @@ mod tests {
                 match family {
                     Family::SquareFree => assert_eq!(highest_power, Some(1)),
                     Family::CubeFree => assert_eq!(highest_power, Some(2)),
+                    Family::Wreath => assert!(group.order() % 72u8 == 0u8.into()),
+                    Family::ClassTwo => assert!(group.factored_order().primes().eq([3])),
                     _ => assert!(group.factored_order().primes().eq([2])),
                 }
             }

@@ -139,7 +139,7 @@ impl App {
                 if self.overlays.is_empty() {
                     self.overlays.edit(Draft::default());
                 }
-                let command = self.overlays.paste(text);
+                let command = self.overlays.paste(text, &self.jobs);
                 self.obey(command);
             }
         }
@@ -162,7 +162,9 @@ impl App {
             }
             Action::Help => self.overlays.toggle_help(&self.scopes()),
             Action::Nothing => {}
-            _ if !self.overlays.is_empty() => return self.overlays.update(action, &mut self.settings, &self.folder),
+            _ if !self.overlays.is_empty() => {
+                return self.overlays.update(action, &self.jobs, &mut self.settings, &self.folder);
+            }
             Action::Back if !self.scopes().contains(&Scope::Field) && self.stop_errands() => {}
             Action::NextTheme => {
                 self.look.themes.advance();

@@ -1,9 +1,10 @@
-//! Looking into a verified mapping: on every element, on one product, and on a tower of subgroups.
+//! Looking into a verified mapping: on every element, on one product, and on towers and lattices of subgroups.
 
-use crate::figure::ArrangedTable;
+use crate::drawing::ArrangedTable;
 use crate::group::{Element, GroupOps, Listing};
 use crate::iso::Mapping;
 use crate::run::{Context, Run};
+use crate::structure::lattice::{Lattice, Node};
 use crate::structure::{Part, Structure};
 
 /// A mapping on every element of a group that is small enough to list.
@@ -109,6 +110,19 @@ pub(in crate::tui) fn join_towers(
         Ok(JoinedLevel { in_a: in_a.clone(), in_b: in_b.clone(), images, matches })
     };
     Ok((series, in_a.into_iter().zip(in_b).map(join).collect::<Run<_>>()?))
+}
+
+/// For each node of A's lattice, the node of B's that it is carried onto.
+pub(in crate::tui) fn join_lattices(
+    mapping: &Mapping,
+    [a, b]: [&Lattice; 2],
+    ctx: &Context,
+) -> Run<Vec<Option<usize>>> {
+    let image = |Node { part, .. }: &Node| {
+        let images = part.generators.iter().map(|x| ctx.checkpoint().map(|()| mapping.apply(x)));
+        Ok(b.find(&part.order, &images.collect::<Run<Vec<_>>>()?))
+    };
+    a.nodes.iter().map(image).collect()
 }
 
 #[cfg(test)]

@@ -15,6 +15,7 @@ pub(in crate::tui) enum Scope {
     Answer,
     Mapping,
     Elements,
+    Lattices,
     Tables,
     Probe,
     Word,

@@ -3,7 +3,7 @@
 use super::scope::{Binding, Scope, Section};
 use crate::tui::action::Action::{self, *};
 use crate::tui::place::Motion::{Down, First, Last, Left, PageDown, PageUp, Right, Up};
-use crate::tui::place::View::{Panels, Properties, Table, Versus};
+use crate::tui::place::View::{Lattice, Panels, Properties, Table, Versus};
 use crate::tui::place::{Screen, Side};
 
 const fn key(keys: &'static str, action: Action, hint: &'static str, help: &'static str) -> Binding {
@@ -38,8 +38,11 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
         key("z", Zoom, "zoom", "Let the panel fill the screen, or shrink it"),
         key("p", View(Panels), "", "Show the four panels"),
         key("i", View(Properties), "", "Show properties and element orders"),
+        key("L", View(Lattice), "", "Show the lattice of normal subgroups"),
         key("t", View(Table), "", "Show the multiplication table"),
         key("v", View(Versus), "", "Show A and B side by side"),
+        key("A", OpenAutomorphisms, "Aut/Out", "Open Aut(G) as a new group"),
+        key("O", OpenOuterAutomorphisms, "Aut/Out", "Open Out(G) as a new group"),
     ]),
     section(Scope::Panel, "In a panel", &[
         key("enter", Accept, "details", "Show the subgroup or layer in full"),
@@ -83,10 +86,14 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
         key("z", Zoom, "", "Hide the verdict to make room, or show it"),
     ]),
     section(Scope::Mapping, "A mapping", &[
+        key("n", AnotherMapping, "another", "Show another isomorphism"),
         key("S ctrl-s", Save, "save", "Save the mapping for `groupiso verify`"),
     ]),
     section(Scope::Elements, "The element map", &[
         key("/", Search, "search", "Search the elements"),
+    ]),
+    section(Scope::Lattices, "The two lattices", &[
+        key("enter", Accept, "details", "Show the subgroup of A in full"),
     ]),
     section(Scope::Tables, "The two tables", &[
         key("m space", Reorder, "reorder B", "Reorder B by the mapping, or undo that"),
@@ -163,6 +170,7 @@ pub(in crate::tui) const SECTIONS: &[Section] = &[
         key("1", Show(Screen::Structure), "", "Structure"),
         key("2", Show(Screen::Compare), "", "Compare"),
         key("3", Show(Screen::Timings), "", "Timings"),
+        key("P", Picture, "picture", "Save the tower, lattice, ladder, table or chart as SVG or TikZ"),
         key("w", Explain, "what is this?", "Explain what is on the screen"),
         key("r", Race, "race", "Race the algorithms on A and B"),
         key("c", Compare, "", "Compare A and B"),

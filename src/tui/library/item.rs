@@ -8,6 +8,7 @@ use std::time::Duration;
 use anyhow::Result;
 use num_bigint::BigUint;
 
+use crate::drawing::lattice::Diagram;
 use crate::format::{self, Entry, ReadOptions};
 use crate::group::Group;
 use crate::run::Context;
@@ -43,6 +44,7 @@ pub(in crate::tui) struct Item {
     pub structure: Memo<Box<Structure>>,
     /// The structure after each step of its analysis. None is ever replaced, so a screen can borrow it.
     drafts: [OnceLock<Box<Structure>>; MOST_DRAFTS],
+    pub diagram: Memo<Box<Diagram>>,
     pub library_number: Memo<Option<String>>,
     pub automorphisms: Memo<BigUint>,
 }
@@ -73,6 +75,7 @@ impl Item {
             group: Memo::default(),
             structure: Memo::default(),
             drafts: Default::default(),
+            diagram: Memo::default(),
             library_number: Memo::default(),
             automorphisms: Memo::default(),
         })
@@ -142,6 +145,10 @@ impl Item {
             Some(result) => result.as_deref().ok(),
             None => self.drafts.iter().rev().find_map(OnceLock::get).map(Box::as_ref),
         }
+    }
+
+    pub fn find_lattice(&self, ctx: &Context) -> Result<&Diagram> {
+        Ok(self.diagram.compute(ctx, || Ok(Box::new(Diagram::new(self.load(ctx)?, self.analyse(ctx)?, ctx)?)))?)
     }
 
     pub fn identify(&self, ctx: &Context) -> Result<&Option<String>> {

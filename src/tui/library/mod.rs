@@ -15,7 +15,7 @@ use super::place::Motion;
 use super::place::Side;
 use super::samples;
 pub(super) use item::{Content, Item, Row};
-pub(super) use work::{Draft, Opened, classify, disguise, draft, read};
+pub(super) use work::{Draft, Opened, automorphism_group, classify, disguise, draft, read};
 
 /// Orders are found for this many rows on each side of the cursor.
 const NEARBY_ROWS: usize = 100;

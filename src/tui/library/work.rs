@@ -13,6 +13,7 @@ use crate::format::files;
 use crate::format::{self, Entry, OutputFormat, ReadOptions};
 use crate::iso::classify::{Classifier, Key};
 use crate::run::Context;
+use crate::{iso, structure};
 
 /// Groups are classified this many at a time, on all cores.
 const BATCH: usize = 256;
@@ -114,6 +115,17 @@ pub(in crate::tui) fn disguise(item: &Item, seed: u64, ctx: &Context) -> Result<
     let copy = format::disguise(item.load(ctx)?, seed, ctx)?;
     let note = format!("A copy of {} with its labelling shuffled by seed {seed}.", item.title);
     Ok(Item::new(format!("{}′", item.title), note, Content::Made(copy)))
+}
+
+/// Aut(G), or its quotient Out(G).
+pub(in crate::tui) fn automorphism_group(item: &Item, outer: bool, ctx: &Context) -> Result<Arc<Item>> {
+    let (all, inner) = iso::automorphisms(item.load(ctx)?, ctx)?.as_group(ctx)?;
+    let (name, what, group) = match outer {
+        true => ("Out", ", modulo the inner ones", structure::quotient_as_group(&all, &inner, ctx)?),
+        false => ("Aut", "", all),
+    };
+    let title = &item.title;
+    Ok(Item::new(format!("{name}({title})"), format!("The automorphisms of {title}{what}."), Content::Made(group)))
 }
 
 /// The group's whole file if that can be edited, so that saving loses none of its other groups; else its own text.

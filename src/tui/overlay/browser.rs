@@ -12,7 +12,6 @@ use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, muted, plain};
 use crate::tui::theme::Role;
 
 pub(in crate::tui) struct Browser {
-    jobs: Jobs,
     /// What the path is relative to.
     base: PathBuf,
     path: Field,
@@ -28,7 +27,6 @@ impl Browser {
         let folder = files::resolve(base, "");
         let children = list(jobs, folder.clone());
         Self {
-            jobs: jobs.clone(),
             base: base.to_owned(),
             path: Field::default(),
             children,
@@ -55,34 +53,34 @@ impl Browser {
         matches
     }
 
-    fn follow_path(&mut self) {
+    fn follow_path(&mut self, jobs: &Jobs) {
         let folder = files::resolve(&self.base, self.typed().0);
         if folder != self.folder {
-            self.children = list(&self.jobs, folder.clone());
+            self.children = list(jobs, folder.clone());
             self.folder = folder;
         }
         self.cursor = Cursor::default();
     }
 
-    fn complete_to(&mut self, name: &str) {
+    fn complete_to(&mut self, jobs: &Jobs, name: &str) {
         self.path = Field::new(&format!("{}{name}", self.typed().0));
-        self.follow_path();
+        self.follow_path(jobs);
     }
 
     /// Completes as far as all matches agree, and if that adds nothing, to the chosen one.
-    fn complete(&mut self) {
+    fn complete(&mut self, jobs: &Jobs) {
         let matches = self.matches();
         let Some(chosen) = matches.get(self.cursor.index).map(|child| spelled(child)) else { return };
         let agreed = |length: &usize| matches.iter().all(|child| child.name.starts_with(&chosen[..*length]));
         let common = chosen.char_indices().map(|(index, _)| index).take_while(agreed).last().unwrap_or(0);
         let length = if matches.len() > 1 && common > self.typed().1.len() { common } else { chosen.len() };
-        self.complete_to(&chosen[..length]);
+        self.complete_to(jobs, &chosen[..length]);
     }
 
-    fn accept(&mut self) -> Reply {
+    fn accept(&mut self, jobs: &Jobs) -> Reply {
         match self.matches().get(self.cursor.index).map(|&child| child.clone()) {
             Some(child) if child.kind == Kind::Folder => {
-                self.complete_to(&spelled(&child));
+                self.complete_to(jobs, &spelled(&child));
                 Reply::Stay
             }
             Some(child) => open(child.path),
@@ -91,31 +89,31 @@ impl Browser {
         }
     }
 
-    pub fn paste(&mut self, text: &str) {
+    pub fn paste(&mut self, text: &str, jobs: &Jobs) {
         // Terminals quote the path of a file that is dropped on them.
         self.path.paste(text.trim().trim_matches(['\'', '"']));
-        self.follow_path();
+        self.follow_path(jobs);
     }
 
-    pub(super) fn update(&mut self, action: Action) -> Reply {
+    pub(super) fn update(&mut self, action: Action, jobs: &Jobs) -> Reply {
         self.deferred = None;
         match action {
             Action::Back => return Reply::Close,
             Action::Accept | Action::Next if self.children.is_running() => self.deferred = Some(action),
-            Action::Accept => return self.accept(),
-            Action::Choose(index) if index == self.cursor.index => return self.accept(),
+            Action::Accept => return self.accept(jobs),
+            Action::Choose(index) if index == self.cursor.index => return self.accept(jobs),
             Action::Choose(index) => self.cursor.index = index,
             Action::OpenFolder => return open(self.folder.clone()),
-            Action::Next => self.complete(),
+            Action::Next => self.complete(jobs),
             Action::Move(motion) => self.cursor.shift(motion, self.matches().len()),
-            Action::Type(key) if self.path.press(key) => self.follow_path(),
+            Action::Type(key) if self.path.press(key) => self.follow_path(jobs),
             _ => {}
         }
         Reply::Stay
     }
 
-    pub(super) fn refresh(&mut self) -> Reply {
-        self.deferred.map_or(Reply::Stay, |action| self.update(action))
+    pub(super) fn refresh(&mut self, jobs: &Jobs) -> Reply {
+        self.deferred.map_or(Reply::Stay, |action| self.update(action, jobs))
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {

@@ -125,20 +125,20 @@ impl Overlays {
     }
 
     /// Typed paths are relative to `folder`.
-    pub fn update(&mut self, action: Action, settings: &mut Settings, folder: &Path) -> Option<Command> {
+    pub fn update(&mut self, action: Action, jobs: &Jobs, settings: &mut Settings, folder: &Path) -> Option<Command> {
         self.with_front(|overlay| match overlay {
             Overlay::Note(note) => note.update(action),
             Overlay::Details(details) => details.update(action),
-            Overlay::Browser(browser) => browser.update(action),
+            Overlay::Browser(browser) => browser.update(action, jobs),
             Overlay::Editor(editor) => editor.update(action),
             Overlay::Prompt(prompt) => prompt.update(action, settings, folder),
             Overlay::Question(question) => question::update(question, action),
         })
     }
 
-    pub fn paste(&mut self, text: &str) -> Option<Command> {
+    pub fn paste(&mut self, text: &str, jobs: &Jobs) -> Option<Command> {
         match self.0.last_mut()? {
-            Overlay::Browser(browser) => browser.paste(text),
+            Overlay::Browser(browser) => browser.paste(text, jobs),
             Overlay::Editor(editor) => return editor.paste(text),
             Overlay::Prompt(prompt) => prompt.field.paste(text),
             _ => {}
@@ -149,7 +149,7 @@ impl Overlays {
     pub fn refresh(&mut self, jobs: &Jobs, options: ReadOptions) -> Option<Command> {
         self.with_front(|overlay| match overlay {
             Overlay::Editor(editor) => editor.refresh(jobs, options),
-            Overlay::Browser(browser) => browser.refresh(),
+            Overlay::Browser(browser) => browser.refresh(jobs),
             _ => Reply::Stay,
         })
     }

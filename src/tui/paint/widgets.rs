@@ -154,17 +154,24 @@ impl Canvas<'_> {
 
     /// Draws clickable tabs with their keys, and returns the space left beside them.
     pub fn tabs(&mut self, mut area: Rect, tabs: &[(&str, Action)], current: usize) -> Rect {
-        for (index, &(name, action)) in tabs.iter().enumerate() {
+        let label = |(index, &(name, action)): (usize, &(&str, Action))| {
             let key = key_for(action);
-            let gap = if key.is_empty() { "" } else { " " };
             let role = if index == current { Role::Title } else { Role::Muted };
-            let label = plain(" ").and(Role::Key, key).plain(gap).and(role, name).plain(" ");
-            let covered = self.line(area, &label);
+            plain(" ").and(Role::Key, key).plain(if key.is_empty() { "" } else { " " }).and(role, name).plain(" ")
+        };
+        let labels: Vec<Line> = tabs.iter().enumerate().map(label).collect();
+        let width = |labels: &[Line]| labels.iter().map(|label| self.width(label)).sum::<u16>();
+        // Tabs that do not fit close up, and then scroll so that the current one and the next show.
+        let gap = u16::from(width(&labels) + tabs.len() as u16 <= area.width);
+        let last = (current + 1).min(tabs.len() - 1);
+        let first = (0..current).find(|&first| width(&labels[first..=last]) <= area.width).unwrap_or(current);
+        for (index, (label, &(_, action))) in labels.iter().zip(tabs).enumerate().skip(first) {
+            let covered = self.line(area, label);
             self.on_click(covered, action);
             if index == current {
                 self.highlight(covered);
             }
-            area = area.cut_left(covered.width + 1).1;
+            area = area.cut_left(covered.width + gap).1;
         }
         area
     }

@@ -3,13 +3,21 @@
 use ratatui::layout::Rect;
 
 use super::ready;
+use crate::drawing::table::invariants;
 use crate::structure::{Contrast, contrast};
+use crate::tui::command::Command;
 use crate::tui::library::Pair;
 use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted, plain};
 use crate::tui::place::Side;
 use crate::tui::theme::Role;
 
 const PROPERTY_WIDTH: usize = 23;
+
+pub(super) fn picture([a, b]: Pair) -> Command {
+    Command::picture("invariants", move |ctx| {
+        Ok(invariants([&a.title, &b.title], &contrast(a.analyse(ctx)?, b.analyse(ctx)?)))
+    })
+}
 
 pub(super) fn draw(canvas: &mut Canvas, inside: Rect, pair: &Pair, scroll: &Scroll) {
     let Some(a) = ready(canvas, inside, pair[0].structure.result()) else { return };
@@ -24,7 +32,7 @@ pub(super) fn draw(canvas: &mut Canvas, inside: Rect, pair: &Pair, scroll: &Scro
 
     let summary = match first {
         Some(first) => line(Role::Bad, "First difference: ").plain(&rows[first].property),
-        None => line(Role::Good, "No difference here. ").muted("Only a comparison can decide."),
+        None => line(Role::Good, "No difference here. ").muted("These invariants cannot decide."),
     };
     let titles = Side::BOTH.map(|side| format!("{}  {}", side.letter(), pair[side as usize].title));
     let (top, body) = inside.cut_top(3);

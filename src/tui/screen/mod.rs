@@ -2,6 +2,7 @@
 
 pub(super) mod compare;
 mod contrast;
+mod lattice;
 mod picture;
 pub(super) mod structure;
 pub(super) mod timings;

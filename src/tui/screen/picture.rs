@@ -4,44 +4,17 @@ use std::cell::Cell;
 
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
-use unicode_width::UnicodeWidthStr;
 
 use super::abridged;
-use crate::figure::ArrangedTable;
+use crate::drawing::ArrangedTable;
+use crate::drawing::table::{Picture, whole_blocks};
 use crate::tui::action::Action;
 use crate::tui::paint::{Canvas, Cursor, Cut, Line, plain};
 use crate::tui::place::Motion;
 use crate::tui::theme::Role;
 
-/// Longer names than this give way to numbers.
-const LONGEST_LABEL: usize = 3;
-const MOST_NAMED: usize = 999;
 /// Stand for the colours where there are none.
 const SYMBOLS: &[u8] = b".#o/=x:@-%+s*v~&abcdefghijkmnpqrtuwyzABCDEFGHJKLMNPQRSTUVWXYZ";
-
-/// A table with a label for each place.
-pub(super) struct Labelled {
-    pub table: ArrangedTable,
-    /// The elements' own names, if all are short.
-    names: Option<Vec<String>>,
-}
-
-impl Labelled {
-    pub fn new(table: ArrangedTable) -> Self {
-        let name = |place| Some(table.spell(place)).filter(|name| name.width() <= LONGEST_LABEL);
-        let names = if table.order() <= MOST_NAMED { (0..table.order()).map(name).collect() } else { None };
-        Self { table, names }
-    }
-
-    fn label(&self, place: usize) -> String {
-        self.names.as_ref().map_or_else(|| (place + 1).to_string(), |names| names[place].clone())
-    }
-
-    fn label_width(&self) -> usize {
-        let longest = self.names.iter().flatten().map(|name| name.width()).max();
-        longest.unwrap_or_else(|| self.table.order().to_string().len()).max(1)
-    }
-}
 
 /// x, y and xy, spelled out.
 pub(super) struct Product([String; 3]);
@@ -57,27 +30,8 @@ impl Product {
     }
 }
 
-/// What to draw. Rows and columns run through `rows`; each entry is then labelled and coloured by its place in `key`.
-#[derive(Clone, Copy)]
-pub(super) struct Picture<'a> {
-    pub rows: &'a ArrangedTable,
-    pub key: &'a Labelled,
-    /// This many consecutive places share a colour.
-    pub block: usize,
-}
-
-impl Picture<'_> {
-    fn heading(&self, row: usize) -> usize {
-        self.key.table.place_of(self.rows.element_at(row))
-    }
-
-    fn entry(&self, row: usize, column: usize) -> usize {
-        self.key.table.product(self.heading(row), self.heading(column))
-    }
-
-    fn colour(&self, canvas: &Canvas, place: usize) -> Color {
-        canvas.theme().colour(place / self.block, self.rows.order() / self.block)
-    }
+fn colour(picture: Picture, canvas: &Canvas, place: usize) -> Color {
+    canvas.theme().colour(place / picture.block, picture.rows.order() / picture.block)
 }
 
 /// The chosen cell, and how the table is shown.
@@ -156,7 +110,7 @@ impl Grid {
                 canvas.line(cell(x, y), &label(Role::Text, place));
                 canvas.on_click(cell(x, y), Action::Cell(row, column));
                 if canvas.has_colour() {
-                    canvas.tint(cell(x, y), ink_on(picture.colour(canvas, place)));
+                    canvas.tint(cell(x, y), ink_on(colour(picture, canvas, place)));
                 } else {
                     rule_cosets(canvas, cell(x, y), (row, column), picture.block);
                 }
@@ -180,9 +134,9 @@ impl Grid {
         for position in area.positions() {
             let (x, y) = (usize::from(position.x - area.x), usize::from(position.y - area.y));
             let entry = |pixel| picture.entry(index(pixel), index(x));
-            let upper = picture.colour(canvas, entry(2 * y));
+            let upper = colour(picture, canvas, entry(2 * y));
             if half_blocks {
-                let lower = (2 * y + 1 < side).then(|| picture.colour(canvas, entry(2 * y + 1)));
+                let lower = (2 * y + 1 < side).then(|| colour(picture, canvas, entry(2 * y + 1)));
                 canvas.cell(area, x, y, '▀', Style { bg: lower, ..Style::new().fg(upper) });
             } else {
                 let symbol = SYMBOLS[entry(2 * y) / picture.block % SYMBOLS.len()];
@@ -197,11 +151,6 @@ impl Grid {
             canvas.caret(area.row(y).cut_left(x as u16).1.cut_left(1).0);
         }
     }
-}
-
-/// The most pixels, up to `room`, that give every block the same number.
-fn whole_blocks(room: usize, blocks: usize) -> usize {
-    if blocks <= room { room / blocks * blocks } else { room }
 }
 
 fn ink_on(background: Color) -> Style {

@@ -110,7 +110,7 @@ fn a_disguised_copy_is_found_isomorphic_and_a_new_mark_forgets_the_answer() {
 fn control_codes_in_labels_and_file_names_never_reach_the_frame() {
     let name = if cfg!(unix) { "\x1b[31m.csv" } else { "plain.csv" };
     let mut bench = Bench::new(&[(name, "*,e,\x1b\u{9b}\ne,e,\x1b\u{9b}\n\x1b\u{9b},\x1b\u{9b},e\n")]);
-    for keys in ["", "t", "e", "esc o", "esc d c enter", "tab", "tab", "tab", "tab"] {
+    for keys in ["", "t", "e", "esc o", "esc d c enter", "tab", "tab", "tab", "tab", "tab"] {
         assert!(bench.press(keys).screen().chars().all(|symbol| symbol == '\n' || !symbol.is_control()));
     }
 }
@@ -119,8 +119,8 @@ fn control_codes_in_labels_and_file_names_never_reach_the_frame() {
 fn ascii_mode_has_a_spelling_for_all_that_the_workbench_says() {
     let mut bench = Bench::new(&[]);
     (bench.app.look.ascii, bench.size) = (true, (140, 40));
-    let structure = ["", "tab w", "esc tab w", "esc tab w", "esc tab w", "esc esc v", "t", "c"];
-    for keys in structure.into_iter().chain(["j"; 8]).chain(["g enter"]).chain(["tab"; 6]).chain(["r"]) {
+    let structure = ["", "tab w", "esc tab w", "esc tab w", "esc tab w", "esc esc v", "L", "tab j w", "esc esc t", "c"];
+    for keys in structure.into_iter().chain(["j"; 9]).chain(["enter"]).chain(["tab"; 8]).chain(["r"]) {
         let screen = bench.press(keys).screen().replace("? help", "").replace("this?", "");
         assert!(screen.is_ascii() && !screen.contains('?'), "{screen}");
     }
@@ -144,4 +144,51 @@ fn alpha_is_offered_for_hall_series_and_decides_the_graph() {
     bench.shows("A α the paper's").press("A 1 enter").shows("✗ A whole number, 2 or more");
     bench.press("esc A 5 enter").shows("A α 5").press("enter").shows("α = 5");
     bench.press("esc A p a p e r enter").shows("A α the paper's");
+}
+
+#[test]
+fn automorphism_groups_open_as_groups() {
+    let mut bench = Bench::new(&[]);
+    bench.select("Q8").press("A").shows("Aut(Q8) · order 24").shows("S4");
+    bench.select("Q8").press("O").shows("Out(Q8) · order 6").press("O").shows("Out(Out(Q8)) · order 1");
+    bench.select("Cube group").press("O").shows("Out(Cube group) · order 16");
+}
+
+#[test]
+fn every_isomorphism_comes_up_once_and_is_saved_as_shown() {
+    let mut bench = Bench::new(&[THREE_GROUPS]);
+    bench.mark("three.g:1", "three.g:3").press("c enter");
+    let mut saved = std::collections::HashSet::new();
+    for number in 1..=6 {
+        bench.shows(&format!("isomorphism {number} of 6")).press("S").write(&number.to_string()).press("enter n");
+        saved.insert(fs::read_to_string(bench.folder.path().join(number.to_string())).unwrap());
+    }
+    assert_eq!(saved.len(), 6);
+    assert!(!bench.screen().contains("isomorphism 7"));
+    Bench::new(&[("two.g", "C2\nS2\n")]).press("c enter").shows("the only isomorphism").press("n").shows("no other");
+}
+
+#[test]
+fn the_lattice_is_walked_and_its_subgroups_open() {
+    let mut bench = Bench::new(&[]);
+    bench.select("SL(2,3)").press("L tab j").shows("order 8, index 3").shows("Fitting subgroup");
+    bench.press("j").shows("centre · Frattini subgroup").press("enter f").shows("· order 12");
+}
+
+#[test]
+fn each_picture_is_saved_in_the_language_of_its_name() {
+    let mut bench = Bench::new(&[]);
+    bench.select("SL(2,3)");
+    let structure = ["", "tab tab", "tab", "tab", "i", "tab", "L", "t", "v"];
+    let answer = ["tab tab", "tab", "tab", "tab tab tab", "tab", "r"];
+    for (number, keys) in structure.into_iter().chain(["c j j j j j j j j j enter"]).chain(answer).enumerate() {
+        bench.press(keys);
+        for (ending, start) in [("svg", "<svg"), ("tex", "% Needs")] {
+            let name = format!("{number}.{ending}");
+            bench.press("P").write(&name).press("enter").shows("Saved");
+            assert!(fs::read_to_string(bench.folder.path().join(name)).unwrap().starts_with(start));
+        }
+    }
+    bench.press("P").write("race.png").press("enter").shows("ends in .svg, .tex or .tikz");
+    assert!(!bench.folder.path().join("race.png").exists());
 }

@@ -49,12 +49,16 @@ fn is_confined(bench: &Bench, input: &Event) -> bool {
 #[test]
 fn no_input_at_any_size_panics_or_garbles_the_frame() {
     let mut reached = Vec::new();
-    for seed in 0..12 {
+    for seed in 0..14 {
         let mut random = Context::new().with_seed(seed).rng(0);
         let mut bench = Bench::new(&FILES);
         bench.app.look.ascii = seed % 3 == 1;
         bench.app.look.depth = if seed % 4 == 2 { ColourDepth::None } else { ColourDepth::Indexed };
-        bench.press(["", "c enter", "t tab", "c enter tab tab tab"][seed as usize % 4]);
+        let (lattices, tables) = ("c enter tab tab tab", "c enter tab tab tab tab");
+        bench.press(["", "c enter", "t tab", "L tab", lattices, tables, ""][seed as usize % 7]);
+        if seed % 7 == 6 {
+            bench.pick("lift").press("enter shift-tab shift-tab").shows("Lifting down");
+        }
         for _ in 0..400 {
             if random.random_ratio(1, 4) {
                 let (widest, tallest) = *[(1, 1), (8, 6), (40, 14), (150, 45)].choose(&mut random).unwrap();
@@ -72,7 +76,9 @@ fn no_input_at_any_size_panics_or_garbles_the_frame() {
             assert!(!screen.contains("internal error"), "seed {seed}:\n{screen}");
         }
     }
-    for scope in [Scope::Panel, Scope::Table, Scope::Picker, Scope::Mapping, Scope::Races, Scope::Editor] {
+    for scope in
+        [Scope::Panel, Scope::Table, Scope::Picker, Scope::Mapping, Scope::Lattices, Scope::Races, Scope::Editor]
+    {
         assert!(reached.contains(&scope), "{scope:?} was never reached");
     }
 }

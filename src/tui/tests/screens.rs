@@ -27,10 +27,23 @@ impl Bench {
         self
     }
 
-    /// Generator enumeration always finds the same mapping.
-    fn pick_gen_enum(&mut self) -> &mut Self {
-        let place = algorithms().iter().position(|algorithm| algorithm.name == "gen-enum").unwrap();
+    pub(super) fn pick(&mut self, name: &str) -> &mut Self {
+        let place = algorithms().iter().position(|algorithm| algorithm.name == name).unwrap();
         self.press("c g").press(&"j ".repeat(place))
+    }
+
+    pub(super) fn mark(&mut self, a: &str, b: &str) -> &mut Self {
+        self.press("1").select(a).press("a").select(b).press("b")
+    }
+
+    /// Takes steps of a paused run until it has come to rest at one that shows `text`.
+    fn step_until(&mut self, text: &str) -> &mut Self {
+        while !self.screen().contains(text) {
+            self.app.handle(Event::Key(keys::named(".")));
+            self.refresh_until(|bench| bench.app.compare.is_at_rest());
+            self.shows("Paused");
+        }
+        self
     }
 }
 
@@ -65,13 +78,31 @@ fn files() {
 #[test]
 fn compare() {
     let mut bench = Bench::new(&[]);
-    bench.pick_gen_enum().snapshot("picker");
+    // Generator enumeration always finds the same mapping.
+    bench.pick("gen-enum").snapshot("picker");
     bench.app.handle(Event::Key(keys::named(".")));
     bench.refresh_until(|bench| bench.screen().contains('▸')).snapshot("progress");
-    bench.press("enter").snapshot("generators").press("tab").snapshot("elements").press("tab").snapshot("towers");
-    bench.press("tab m").snapshot("tables").press("tab").snapshot("probe");
+    bench.press("enter").snapshot("overview").press("tab").snapshot("elements").press("tab").snapshot("towers");
+    bench.press("tab j").snapshot("lattices").press("tab m").snapshot("tables").press("tab").snapshot("probe");
     bench.press("tab enter").write("[g1,g2]*g1").snapshot("word").press("enter tab").snapshot("work");
     bench.press("1").select("D8").press("a").select("Q8").press("b c g enter").snapshot("witness");
+}
+
+#[test]
+fn lattices_and_long_names() {
+    let mut bench = Bench::new(&[]);
+    bench.select("D12").press("L tab j j").snapshot("lattice").press("esc");
+    bench.select("Cube group").snapshot("lattice-of-a-large-group").press("p").snapshot("panels-of-a-large-group");
+    bench.select("Table 1: 3a").snapshot("panels-with-long-names").press("P").snapshot("save-picture");
+}
+
+#[test]
+fn lifting() {
+    let mut bench = Bench::new(&[]);
+    bench.select("Cube group").press("d").pick("lift").step_until("layer 2 of").snapshot("ladder-live");
+    bench.press("enter shift-tab shift-tab").snapshot("ladder");
+    bench.mark("W(B9)", "W(D9) × C2").pick("lift").press("enter").snapshot("overview-of-a-large-group");
+    bench.mark("5^(10+3) a", "5^(10+3) b").pick("p-lift").press("enter").snapshot("ladder-broken");
 }
 
 #[test]

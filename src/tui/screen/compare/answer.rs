@@ -4,181 +4,200 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::elements::Elements;
-use super::probe::Probe;
-use super::tables::Tables;
-use super::word::Word;
-use super::{generators, progress, towers};
+use super::mappings::Mappings;
+use super::views::Views;
+use super::{ladder, progress};
 use crate::format::mapping::{self, MappingFormat};
-use crate::iso::{Mapping, Outcome, Search, Verdict};
+use crate::iso::{Outcome, Search, Verdict};
+use crate::run::RungState;
 use crate::tui::action::Action;
 use crate::tui::command::Command;
-use crate::tui::explore::ElementMap;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::keys::Scope;
 use crate::tui::library::Pair;
 use crate::tui::paint::figures::duration;
 use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted, plain};
 use crate::tui::place::{Side, Tab};
-use crate::tui::screen::{contrast, label, ready};
+use crate::tui::screen::{contrast, label};
 use crate::tui::theme::Role;
 use crate::tui::topic::Topic;
 
+/// From this width up, the ladder has the invariants or the phases beside it.
+const WIDE: u16 = 120;
+
 pub(super) struct Answer {
     pub outcome: Outcome,
-    mapping: Option<Arc<Mapping>>,
+    mappings: Option<Mappings>,
     pair: Pair,
     tab: Tab,
     zoomed: bool,
     scroll: Scroll,
     views: Views,
-}
-
-/// Each of these is computed when its tab is first shown.
-#[derive(Default)]
-struct Views {
-    generators: Derived<(), Vec<[String; 2]>>,
-    towers: Derived<(), towers::Towers>,
-    structures: Derived<(), ()>,
-    map: Derived<(), Arc<ElementMap>>,
-    elements: Elements,
-    tables: Tables,
-    probe: Probe,
-    word: Word,
+    /// The number of isomorphisms after a yes, and the invariants after a no. They are only worked on while on show.
+    study: Derived<(), ()>,
 }
 
 impl Answer {
     pub fn new(outcome: Outcome, pair: Pair) -> Self {
-        let (mapping, tab) = match &outcome.verdict {
-            Verdict::Isomorphic(mapping, _) => (Some(Arc::new(mapping.clone())), Tab::Generators),
+        let was_reached = outcome.progress.rungs.iter().any(|rung| rung.state != RungState::Waiting);
+        let (mappings, tab) = match &outcome.verdict {
+            Verdict::Isomorphic(mapping, _) => (Some(Mappings::new(mapping.clone())), Tab::Overview),
+            _ if was_reached => (None, Tab::Ladder),
             Verdict::NotIsomorphic(_) => (None, Tab::Witness),
             Verdict::Undecided(_) | Verdict::NotApplicable(_) => (None, Tab::Work),
         };
-        Self { outcome, mapping, pair, tab, zoomed: false, scroll: Scroll::default(), views: Views::default() }
+        let (scroll, views, study) = Default::default();
+        Self { outcome, mappings, pair, tab, zoomed: false, scroll, views, study }
     }
 
-    fn tabs(&self) -> &'static [Tab] {
+    fn is_a_no(&self) -> bool {
+        self.outcome.verdict.decided() == Some(false)
+    }
+
+    fn tabs(&self) -> Vec<Tab> {
         use Tab::*;
-        match &self.mapping {
-            Some(mapping) if mapping.source().listed_order().is_none() => &[Generators, Towers, Probe, Word, Work],
-            Some(_) => &[Generators, Elements, Towers, Tables, Probe, Word, Work],
-            None if self.outcome.verdict.decided().is_some() => &[Witness, Work],
-            None => &[Work],
-        }
+        let source = self.mappings.as_ref().map(|mappings| mappings.present.source());
+        let applies = |tab: &Tab| match tab {
+            Overview | Towers | Lattices | Probe | Word => source.is_some(),
+            Elements | Tables => source.is_some_and(|group| group.listed_order().is_some()),
+            Ladder => !self.outcome.progress.rungs.is_empty(),
+            Witness => self.is_a_no(),
+            Work => true,
+        };
+        [Overview, Elements, Towers, Lattices, Tables, Probe, Word, Ladder, Witness, Work]
+            .into_iter()
+            .filter(applies)
+            .collect()
     }
 
     fn place(&self) -> usize {
         self.tabs().iter().position(|&tab| tab == self.tab).unwrap_or(0)
     }
 
-    pub fn is_typing(&self) -> bool {
-        self.views.elements.typing || self.views.probe.typing.is_some() || self.views.word.typing
+    /// Whether there is typing or a search for Esc to end, before it leaves the answer.
+    pub fn is_busy(&self) -> bool {
+        self.views.is_typing() || self.mappings.as_ref().is_some_and(Mappings::is_looking)
     }
 
     pub fn scopes(&self) -> Vec<Scope> {
         let own = match self.tab {
-            _ if self.is_typing() => return vec![Scope::Field],
+            _ if self.views.is_typing() => return vec![Scope::Field],
             Tab::Elements => Some(Scope::Elements),
+            Tab::Lattices => Some(Scope::Lattices),
             Tab::Tables => Some(Scope::Tables),
             Tab::Probe => Some(Scope::Probe),
             Tab::Word => Some(Scope::Word),
             _ => None,
         };
-        own.into_iter().chain([Scope::Answer]).chain(self.mapping.as_ref().map(|_| Scope::Mapping)).collect()
+        own.into_iter().chain(self.mappings.as_ref().map(|_| Scope::Mapping)).chain([Scope::Answer]).collect()
     }
 
     fn topic(&self) -> Topic {
         match self.tab {
+            Tab::Lattices => Topic::Lattice,
+            Tab::Ladder => Topic::Ladder,
             Tab::Witness => Topic::Witness,
             Tab::Work => Topic::Comparing,
             _ => Topic::Mapping,
         }
     }
 
-    fn save(&self) -> Command {
-        let Some(mapping) = self.mapping.clone() else { return Command::complain("There is no mapping to save.") };
-        Command::AskPath {
+    fn save(&self) -> Option<Command> {
+        let mapping = Arc::clone(&self.mappings.as_ref()?.present);
+        Some(Command::AskPath {
             title: "Save as .json, for GAP as .g, or for Magma as .m",
             suggestion: "mapping.json".into(),
             contents: Arc::new(move |path, ctx| Ok(mapping::write(&mapping, MappingFormat::of_path(path), ctx)?)),
-        }
+        })
     }
 
     pub fn paste(&mut self, text: &str) {
-        match (self.tab, &mut self.views.probe.typing) {
-            (_, Some(field)) => field.paste(text),
-            (Tab::Elements, _) => self.views.elements.query.paste(text),
-            _ => self.views.word.field.paste(text),
-        }
+        self.views.paste(self.tab, text);
     }
 
-    pub fn update(&mut self, action: Action) -> Option<Command> {
-        let tabs = self.tabs();
+    pub fn update(&mut self, action: Action, jobs: &Jobs) -> Option<Command> {
+        let (tabs, Outcome { progress, algorithm, .. }) = (self.tabs(), &self.outcome);
         match (action, self.tab) {
             (Action::Explain, _) => return Some(Command::Explain(self.topic())),
-            (Action::Save, _) => return Some(self.save()),
+            (Action::Save, _) => return self.save(),
+            (Action::Picture, Tab::Ladder) => return Some(ladder::picture(&self.pair, progress)),
+            (Action::Picture, Tab::Witness) => return Some(contrast::picture(self.pair.clone())),
+            (Action::Picture, Tab::Work) => {
+                return Some(Command::drawn("phases", progress::picture(algorithm.name, progress)));
+            }
+            (Action::AnotherMapping, _) => self.mappings.as_mut()?.look_for_another(jobs),
+            (Action::Back, _) if !self.views.is_typing() => self.mappings.as_mut()?.stop_looking(),
             (Action::Zoom, _) => self.zoomed ^= true,
             (Action::Next, _) => self.show(tabs[(self.place() + 1) % tabs.len()]),
             (Action::Previous, _) => self.show(tabs[(self.place() + tabs.len() - 1) % tabs.len()]),
             (Action::Tab(tab), _) if tabs.contains(&tab) => self.show(tab),
-            (_, Tab::Elements) => self.views.elements.update(action),
-            (_, Tab::Tables) => self.views.tables.update(action),
-            (_, Tab::Probe) => self.views.probe.update(action),
-            (Action::Move(motion), _) => self.scroll.shift(motion),
-            (_, Tab::Word) => self.views.word.update(action),
-            _ => {}
+            (_, tab) => return self.views.update(tab, action, &self.pair, &mut self.scroll),
         }
         None
     }
 
     fn show(&mut self, tab: Tab) {
         (self.tab, self.scroll) = (tab, Scroll::default());
-        (self.views.elements.typing, self.views.probe.typing, self.views.word.typing) = Default::default();
+        self.views.stop_typing();
     }
 
-    pub fn refresh(&mut self, jobs: &Jobs) {
-        let pair = self.pair.clone();
-        let Some(mapping) = self.mapping.clone() else {
-            if self.tab == Tab::Witness {
-                self.views
-                    .structures
-                    .follow(jobs, (), move |(), ctx| pair.iter().try_for_each(|item| item.analyse(ctx).map(drop)));
-            }
-            return;
-        };
-        match self.tab {
-            Tab::Generators => self.views.generators.follow(jobs, (), move |(), ctx| generators::spell(&mapping, ctx)),
-            Tab::Towers => self.views.towers.follow(jobs, (), move |(), ctx| towers::join(&mapping, &pair, ctx)),
-            Tab::Probe => self.views.probe.refresh(jobs, mapping),
-            Tab::Word => self.views.word.refresh(jobs, mapping),
-            Tab::Elements | Tab::Tables => {
-                self.views.map.follow(jobs, (), move |(), ctx| Ok(Arc::new(ElementMap::new(&mapping, ctx)?)));
-                match self.views.map.value() {
-                    Some(map) if self.tab == Tab::Elements => self.views.elements.refresh(jobs, map),
-                    Some(map) => self.views.tables.refresh(jobs, map, pair),
-                    None => {}
-                }
-            }
-            Tab::Witness | Tab::Work => {}
+    /// Off show it works on nothing, so that timings have the machine to themselves.
+    pub fn refresh(&mut self, jobs: &Jobs, on_show: bool) -> Option<Command> {
+        let [a, b] = self.pair.clone();
+        if !on_show {
+            self.study = Derived::default();
+            self.views.forget_mapping();
+            self.mappings.as_mut()?.stop_looking();
+            return None;
         }
+        if self.is_a_no() {
+            self.study.follow(jobs, (), move |(), ctx| a.analyse(ctx).and(b.analyse(ctx)).map(drop));
+            return None;
+        }
+        let mappings = self.mappings.as_mut()?;
+        self.study.follow(jobs, (), move |(), ctx| a.count_automorphisms(ctx).map(drop));
+        match mappings.poll() {
+            Some(Err(fault)) => return Some(Command::Complain(fault)),
+            Some(Ok(())) => self.views.forget_mapping(),
+            None => {}
+        }
+        self.views.refresh(self.tab, jobs, &mappings.present, &self.pair);
+        None
     }
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let (tabs, frame) = if self.zoomed { area } else { self.draw_verdict(canvas, area) }.cut_top(1);
         let labels: Vec<_> = self.tabs().iter().map(|&tab| (tab.name(), Action::Tab(tab))).collect();
         canvas.tabs(tabs.cut_left(1).1, &labels, self.place());
+        match (self.tab, &self.mappings) {
+            (Tab::Overview, Some(mappings)) => {
+                self.views.draw_overview(canvas, frame, &mappings.present, &self.pair, &self.scroll)
+            }
+            (Tab::Ladder, _) => {
+                let (left, right) = frame.cut_right(if frame.width >= WIDE { frame.width / 2 } else { 0 });
+                let inside = canvas.panel(left, "Lifting down a characteristic series", false);
+                ladder::draw(canvas, inside, &self.outcome.progress, false, &self.scroll);
+                let tab = if self.is_a_no() { Tab::Witness } else { Tab::Work };
+                self.draw_record(canvas, right, tab, &Scroll::default());
+                canvas.on_click(right, Action::Tab(tab));
+            }
+            (Tab::Witness | Tab::Work, _) => self.draw_record(canvas, frame, self.tab, &self.scroll),
+            (tab, _) => self.views.draw(canvas, frame, tab, "", &self.pair, &self.scroll),
+        }
+    }
+
+    /// The witness, or the work.
+    fn draw_record(&self, canvas: &mut Canvas, frame: Rect, tab: Tab, scroll: &Scroll) {
         let inside = canvas.frame(frame, Line::default(), false);
-        let decided = self.outcome.verdict.decided().is_some();
-        match self.tab {
-            Tab::Generators => generators::draw(canvas, inside, self.views.generators.fresh(), &self.scroll),
-            Tab::Towers => towers::draw(canvas, inside, self.views.towers.fresh(), &self.scroll),
-            Tab::Elements | Tab::Tables if ready(canvas, inside, self.views.map.fresh()).is_none() => {}
-            Tab::Elements => self.views.elements.draw(canvas, inside),
-            Tab::Tables => self.views.tables.draw(canvas, frame, inside),
-            Tab::Probe => self.views.probe.draw(canvas, inside),
-            Tab::Word => self.views.word.draw(canvas, inside, &self.scroll),
-            Tab::Witness => self.draw_witness(canvas, inside),
-            Tab::Work => progress::draw_record(canvas, inside, &self.outcome.progress, decided, &self.scroll),
+        match tab {
+            Tab::Witness => self.draw_witness(canvas, inside, scroll),
+            _ => progress::draw_record(
+                canvas,
+                inside,
+                &self.outcome.progress,
+                self.outcome.verdict.decided().is_some(),
+                scroll,
+            ),
         }
     }
 
@@ -191,6 +210,8 @@ impl Answer {
             Verdict::Undecided(_) => line(Role::Warning, "? Undecided"),
             Verdict::NotApplicable(_) => line(Role::Warning, "? Not applicable"),
         };
+        let standing = self.mappings.as_ref().map(|mappings| muted(" · ").then(mappings.standing(&self.pair[0])));
+        let title = title.then(standing.unwrap_or_default());
         let reason = [plain(verdict.reason())];
         let (frame, rest) = area.cut_top(canvas.height(&reason, area.width.saturating_sub(4)).min(5) + 2);
         let inside = canvas.frame(frame, title, false);
@@ -200,7 +221,7 @@ impl Answer {
         rest
     }
 
-    fn draw_witness(&self, canvas: &mut Canvas, mut inside: Rect) {
+    fn draw_witness(&self, canvas: &mut Canvas, mut inside: Rect, scroll: &Scroll) {
         if let Verdict::NotIsomorphic(reason) = &self.outcome.verdict
             && let Some(witness) = reason.witness()
         {
@@ -213,6 +234,6 @@ impl Answer {
             }
             inside = rest;
         }
-        contrast::draw(canvas, inside, &self.pair, &self.scroll);
+        contrast::draw(canvas, inside, &self.pair, scroll);
     }
 }

@@ -46,6 +46,10 @@ impl Elements {
         }
     }
 
+    pub fn forget_mapping(&mut self) {
+        (self.matches, self.rows) = Default::default();
+    }
+
     pub fn refresh(&mut self, jobs: &Jobs, map: &Arc<ElementMap>) {
         let (searched, spelled) = (Arc::clone(map), Arc::clone(map));
         self.matches.follow(jobs, self.query.text().to_owned(), move |query, ctx| search(&searched, &query, ctx));

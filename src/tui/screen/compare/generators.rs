@@ -23,12 +23,16 @@ pub(super) fn draw(
     scroll: &Scroll,
 ) {
     let Some(pairs) = ready(canvas, inside, pairs) else { return };
-    let mut lines = vec![muted("The isomorphism φ from A to B is fixed by where it sends A's generators."), plain("")];
-    lines.extend(arrows(pairs, inside.width));
-    if pairs.is_empty() {
-        lines.push(plain("The trivial group needs none."));
-    }
-    canvas.scrolled(inside, &lines, scroll);
+    canvas.scrolled(inside, &lines(pairs, inside.width), scroll);
+}
+
+pub(super) fn lines(pairs: &[[String; 2]], width: u16) -> Vec<Line> {
+    let heading = if pairs.is_empty() {
+        "The trivial group needs none."
+    } else {
+        "φ is fixed by where it sends A's generators."
+    };
+    [muted(heading)].into_iter().chain(arrows(pairs, width)).collect()
 }
 
 /// Numbered rows `g1  x ↦ image`, each on two lines if the first halves are long.

@@ -3,12 +3,16 @@
 mod answer;
 mod elements;
 mod generators;
+mod ladder;
+mod lattices;
+mod mappings;
 mod picker;
 mod probe;
 mod progress;
 mod running;
 mod tables;
 mod towers;
+mod views;
 mod word;
 
 use ratatui::layout::Rect;
@@ -80,6 +84,13 @@ impl Compare {
         progress.phases.iter_mut().for_each(|phase| phase.duration = time);
     }
 
+    /// Whether a paused run is waiting for its next step, or has ended.
+    #[cfg(test)]
+    pub fn is_at_rest(&mut self) -> bool {
+        let Stage::Running(running) = &mut self.stage else { return true };
+        !running.is_moving() && running.poll().is_none() && !running.is_moving()
+    }
+
     pub fn pause(&mut self) {
         if let Stage::Running(running) = &mut self.stage {
             running.pause();
@@ -113,8 +124,17 @@ impl Compare {
             return self.start(pace, jobs, settings);
         }
         match (&mut self.stage, action) {
-            (Stage::Answered(answer), Action::Back) if !answer.is_typing() => self.stage = Stage::Picking,
-            (Stage::Answered(answer), _) => return answer.update(action),
+            (Stage::Answered(answer), Action::Back) if !answer.is_busy() => self.stage = Stage::Picking,
+            (Stage::Answered(answer), _) => return answer.update(action, jobs),
+            (Stage::Running(running), Action::Picture) => {
+                return Some(ladder::picture(self.pair.as_ref()?, &running.progress));
+            }
+            (Stage::Running(running), Action::Explain) if !running.progress.rungs.is_empty() => {
+                return Some(Command::Explain(Topic::Ladder));
+            }
+            (Stage::Picking, Action::Picture) => {
+                return Some(Command::complain("There is nothing to draw until an algorithm has run."));
+            }
             (_, Action::Explain) => return Some(Command::Explain(Topic::Comparing)),
             (Stage::Running(running), _) => running.update(action),
             (Stage::Picking, Action::Back) => return Some(Command::Show(Screen::Structure)),
@@ -154,7 +174,7 @@ impl Compare {
         }
         match stage {
             Stage::Picking if on_show => picker.refresh(jobs, pair),
-            Stage::Answered(answer) => answer.refresh(jobs),
+            Stage::Answered(answer) => return answer.refresh(jobs, on_show),
             _ => {}
         }
         None

@@ -75,7 +75,7 @@ impl Picker {
 
     pub(super) fn draw(&self, canvas: &mut Canvas, area: Rect, settings: &Settings) {
         let count = algorithms().len() as u16;
-        let is_tall = area.height >= 2 * count + 11;
+        let is_tall = area.height >= 2 * count + 2 + ROWS_BELOW_LIST;
         let height = if is_tall { 2 * count } else { count } + 2;
         let (list, rest) = area.cut_top(height.min(area.height.saturating_sub(ROWS_BELOW_LIST)).max(3));
         let (about, below) = rest.cut_bottom(3);
@@ -118,7 +118,7 @@ impl Picker {
         let fact = |label, role, text: &str| plain("").column(Role::Muted, label, LABEL_WIDTH).hang().and(role, text);
         let mut lines = vec![
             fact("Paper's bound", Role::Text, algorithm.bound),
-            fact("Proved here", Role::Accent, algorithm.proved),
+            fact("Proved bound", Role::Accent, algorithm.proved),
             fact("Source", Role::Text, algorithm.source),
             fact("Scope", Role::Text, algorithm.scope),
         ];

@@ -79,6 +79,10 @@ impl Probe {
         }
     }
 
+    pub fn forget_mapping(&mut self) {
+        self.square = Derived::default();
+    }
+
     pub fn refresh(&mut self, jobs: &Jobs, mapping: Arc<Mapping>) {
         self.square.follow(jobs, self.picks.clone(), move |[x, y], ctx| {
             let a = mapping.source();

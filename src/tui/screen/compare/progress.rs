@@ -4,25 +4,48 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
-use crate::run::Snapshot;
+use super::ladder;
+use crate::drawing::Drawing;
+use crate::drawing::chart::{self, Bar};
+use crate::run::{Phase, Snapshot};
 use crate::tui::paint::figures::{bar, compact, duration, grouped, sparkline};
 use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted, plain};
 use crate::tui::theme::Role;
 
 const LABEL_WIDTH: usize = 8;
 
-pub(super) fn draw_live(canvas: &mut Canvas, area: Rect, progress: &Snapshot, rates: &[f64]) {
+pub(super) fn draw_live(canvas: &mut Canvas, area: Rect, progress: &Snapshot, rates: &[f64], scroll: &Scroll) {
+    if !progress.rungs.is_empty() {
+        return draw_lifting(canvas, area, progress, rates, scroll);
+    }
     let (area, chart) = area.cut_bottom(if area.height >= 28 { area.height / 3 } else { 0 });
     let inside = canvas.panel(chart, "Rate", false);
     draw_rates(canvas, inside, rates);
     let rates = if chart.is_empty() { rates } else { &[] };
 
     let (upper, lower) = area.cut_bottom(area.height / 2);
-    let inside = canvas.panel(upper, "Phases", false);
+    draw_phases(canvas, upper, progress);
+    draw_now(canvas, lower, progress, rates);
+}
+
+/// The ladder takes most of the room, and the phases are only shown where there is some to spare.
+fn draw_lifting(canvas: &mut Canvas, area: Rect, progress: &Snapshot, rates: &[f64], scroll: &Scroll) {
+    let (upper, lower) = area.cut_bottom(if area.height >= 28 { 8 } else { 6 });
+    let (left, right) = upper.cut_right(if area.width >= 120 { area.width * 2 / 5 } else { 0 });
+    let inside = canvas.panel(left, "Lifting down a characteristic series", false);
+    ladder::draw(canvas, inside, progress, true, scroll);
+    draw_phases(canvas, right, progress);
+    draw_now(canvas, lower, progress, rates);
+}
+
+fn draw_phases(canvas: &mut Canvas, area: Rect, progress: &Snapshot) {
+    let inside = canvas.panel(area, "Phases", false);
     let lines = phases(progress, inside.width, line(Role::Accent, "▸ "));
     canvas.paragraph(inside, &lines[lines.len().saturating_sub(inside.height.into())..]);
+}
 
-    let (left, right) = lower.cut_right((lower.width * 2 / 5).min(44));
+fn draw_now(canvas: &mut Canvas, area: Rect, progress: &Snapshot, rates: &[f64]) {
+    let (left, right) = area.cut_right((area.width * 2 / 5).min(44));
     let inside = canvas.panel(left, "Now", false);
     canvas.paragraph(inside, &now(progress, rates, usize::from(inside.width).saturating_sub(LABEL_WIDTH)));
     let inside = canvas.panel(right, "Counters", false);
@@ -55,6 +78,16 @@ pub(super) fn draw_record(canvas: &mut Canvas, inside: Rect, progress: &Snapshot
     lines.push(Line::default());
     lines.extend(counters(progress, usize::from(inside.width).min(44)));
     canvas.scrolled(inside, &lines, scroll);
+}
+
+pub(super) fn picture(title: &str, progress: &Snapshot) -> Drawing {
+    let longest = progress.phases.iter().map(|phase| phase.duration).fold(Duration::from_nanos(1), Duration::max);
+    let bar = |phase: &Phase| Bar {
+        label: phase.name.clone(),
+        share: phase.duration.div_duration_f64(longest),
+        value: duration(phase.duration),
+    };
+    chart::bars(&format!("The phases of {title}"), &progress.phases.iter().map(bar).collect::<Vec<_>>(), &Vec::new())
 }
 
 fn phases(progress: &Snapshot, width: u16, last_mark: Line) -> Vec<Line> {

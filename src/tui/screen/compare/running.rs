@@ -11,7 +11,7 @@ use crate::tui::action::Action;
 use crate::tui::jobs::{Jobs, Task};
 use crate::tui::library::Pair;
 use crate::tui::paint::figures::{duration, round_duration};
-use crate::tui::paint::{Canvas, Cut, Line, line, muted};
+use crate::tui::paint::{Canvas, Cut, Line, Scroll, line, muted};
 use crate::tui::settings::Settings;
 use crate::tui::theme::Role;
 
@@ -38,6 +38,7 @@ pub(super) struct Running {
     /// Candidates a second of working time, oldest first.
     rates: Vec<f64>,
     last_sample: (Instant, Snapshot),
+    scroll: Scroll,
 }
 
 impl Running {
@@ -57,13 +58,25 @@ impl Running {
         let speed = SPEEDS.iter().position(|&speed| speed == if paused { SLOW_MOTION } else { pace }).unwrap_or(0);
         let (now, progress) = (Instant::now(), Snapshot::default());
         let last_sample = (now, progress.clone());
-        Self { task, title, timeout, speed, paused, progress, last_moved: now, rates: Vec::new(), last_sample }
+        Self {
+            task,
+            title,
+            timeout,
+            speed,
+            paused,
+            progress,
+            last_moved: now,
+            rates: Vec::new(),
+            last_sample,
+            scroll: Scroll::default(),
+        }
     }
 
     pub fn update(&mut self, action: Action) {
         let fastest = SPEEDS.len() - 1;
         self.last_moved = Instant::now();
         (self.speed, self.paused) = match action {
+            Action::Move(motion) => return self.scroll.shift(motion),
             Action::Back => return self.task.context().cancel(),
             Action::Step if self.paused => return self.task.context().single_step(),
             Action::Step => (self.speed, true),
@@ -110,7 +123,7 @@ impl Running {
         canvas.line(inside, &self.state());
         let clock = format!(" of work, limit {}", round_duration(self.timeout));
         canvas.line_right(inside, &line(Role::Title, duration(self.progress.elapsed)).muted(clock));
-        progress::draw_live(canvas, rest, &self.progress, &self.rates);
+        progress::draw_live(canvas, rest, &self.progress, &self.rates, &self.scroll);
     }
 
     fn state(&self) -> Line {

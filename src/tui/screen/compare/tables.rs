@@ -5,14 +5,16 @@ use std::sync::Arc;
 use anyhow::Result;
 use ratatui::layout::Rect;
 
-use crate::figure::ArrangedTable;
+use crate::drawing::ArrangedTable;
+use crate::drawing::table::{self, Labelled, Picture};
 use crate::run::Context;
 use crate::tui::action::Action;
+use crate::tui::command::Command;
 use crate::tui::explore::ElementMap;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Pair;
 use crate::tui::paint::{Canvas, Cut, line, muted, plain};
-use crate::tui::screen::picture::{Grid, Labelled, Picture, Product};
+use crate::tui::screen::picture::{Grid, Product};
 use crate::tui::screen::ready;
 use crate::tui::theme::Role;
 
@@ -45,6 +47,20 @@ impl Arrangements {
     fn b(&self, reordered: bool) -> &ArrangedTable {
         if reordered { &self.b_mapped.table } else { &self.b_as_given }
     }
+
+    fn pictures(&self, reordered: bool) -> [Picture<'_>; 2] {
+        [(&self.a.table, &self.a), (self.b(reordered), &self.b_mapped)].map(|(rows, key)| Picture {
+            rows,
+            key,
+            block: 1,
+        })
+    }
+
+    fn draw(&self, canvas: &mut Canvas, area: Rect, grid: &Grid, reordered: bool, focused: bool) {
+        let [left, right] = area.halves().map(|half| half.cut_left((area.width / 2).saturating_sub(1)).0);
+        let [a, b] = self.pictures(reordered);
+        grid.draw(canvas, &[(left, a), (right, b)], focused);
+    }
 }
 
 impl Tables {
@@ -53,6 +69,10 @@ impl Tables {
         if let Some(tables) = self.arrangements.value() {
             self.grid.update(action, tables.a.table.order());
         }
+    }
+
+    pub fn forget_mapping(&mut self) {
+        (self.arrangements, self.products) = Default::default();
     }
 
     pub fn refresh(&mut self, jobs: &Jobs, map: &Arc<ElementMap>, pair: Pair) {
@@ -64,13 +84,28 @@ impl Tables {
         });
     }
 
+    pub fn picture(&self, [a, b]: &Pair) -> Command {
+        let Some(tables) = self.arrangements.value().cloned() else {
+            return Command::complain("The tables are not ready.");
+        };
+        let (reordered, title) = (self.reordered, "x and φ(x) share a colour");
+        let captions = [a.title.clone(), format!("{}{}", b.title, if reordered { ", reordered by φ" } else { "" })];
+        Command::picture("tables", move |_| {
+            Ok(table::tables(title, &captions.iter().cloned().zip(tables.pictures(reordered)).collect::<Vec<_>>()))
+        })
+    }
+
+    /// For the overview: B is in A's order, and no cell is chosen.
+    pub fn draw_matched(&self, canvas: &mut Canvas, frame: Rect, inside: Rect) {
+        let Some(tables) = ready(canvas, inside, self.arrangements.fresh()) else { return };
+        tables.draw(canvas, inside, &Grid::default(), true, false);
+        canvas.footnote(frame, muted("A, and B reordered by φ"));
+    }
+
     pub fn draw(&self, canvas: &mut Canvas, frame: Rect, inside: Rect) {
         let Some(tables) = ready(canvas, inside, self.arrangements.fresh()) else { return };
         let (area, captions) = inside.cut_bottom(1);
-        let [left, right] = area.halves().map(|half| half.cut_left((area.width / 2).saturating_sub(1)).0);
-        let a = Picture { rows: &tables.a.table, key: &tables.a, block: 1 };
-        let b = Picture { rows: tables.b(self.reordered), key: &tables.b_mapped, block: 1 };
-        self.grid.draw(canvas, &[(left, a), (right, b)], true);
+        tables.draw(canvas, area, &self.grid, self.reordered, true);
 
         let state = match self.reordered {
             true => line(Role::B, "B").plain(" reordered by φ: ").and(Role::Good, "the same table"),

@@ -3,8 +3,10 @@
 use anyhow::Result;
 use ratatui::layout::Rect;
 
+use crate::drawing::{elide, tower};
 use crate::iso::Mapping;
 use crate::run::Context;
+use crate::tui::command::Command;
 use crate::tui::explore::{JoinedLevel, join_towers};
 use crate::tui::library::Pair;
 use crate::tui::paint::figures::compact;
@@ -31,6 +33,15 @@ pub(super) fn join(mapping: &Mapping, pair: &Pair, ctx: &Context) -> Result<Towe
     Ok(Towers { series, levels: levels.iter().enumerate().map(with_examples).collect() })
 }
 
+pub(super) fn picture(towers: Option<&Towers>, [a, b]: &Pair) -> Command {
+    let Some(Towers { series, levels }) = towers else { return Command::complain("The towers are not ready.") };
+    let levels: Vec<_> = levels.iter().map(|(level, _)| [&level.in_a, &level.in_b]).collect();
+    Command::drawn(
+        "towers",
+        tower::joined(&format!("φ carries one {series} onto the other"), [&a.title, &b.title], &levels),
+    )
+}
+
 pub(super) fn draw(canvas: &mut Canvas, inside: Rect, towers: Option<&Result<Towers, String>>, scroll: &Scroll) {
     let Some(Towers { series, levels }) = ready(canvas, inside, towers) else { return };
     const BRIDGE: usize = 19;
@@ -45,11 +56,14 @@ pub(super) fn draw(canvas: &mut Canvas, inside: Rect, towers: Option<&Result<Tow
         let start = muted("─".repeat(rule / 2)).plain(format!(" {order} ")).and(role, mark);
         start.muted(format!(" {}▸", "─".repeat(rule - rule / 2)))
     };
-    let mut lines = vec![muted(format!("φ carries each level of A's {series} onto the same level of B's.")), plain("")];
+    let mut lines = vec![muted(format!("φ carries A's {series} onto B's, level by level."))];
+    // Where the levels only fit without their examples, those give way.
+    let room = usize::from(inside.height).saturating_sub(levels.len() + 2) / levels.len().max(1);
     for (level, examples) in levels {
         let middle = bridge(compact(&level.in_a.order, 9), level.matches);
-        lines.push(across((Role::Title, &level.in_a.name), "●", middle, (Role::Title, &level.in_b.name)));
-        for [x, image] in examples {
+        let [a, b] = [&level.in_a, &level.in_b].map(|part| elide(&part.name, side));
+        lines.push(across((Role::Title, &a), "●", middle, (Role::Title, &b)));
+        for [x, image] in examples.iter().take(room) {
             let arrow = plain(" ".repeat(BRIDGE / 2)).column(Role::Muted, "↦", BRIDGE - BRIDGE / 2);
             lines.push(across((Role::Muted, x), "│", arrow, (Role::Muted, image)));
         }

@@ -36,6 +36,10 @@ impl Word {
         }
     }
 
+    pub fn forget_mapping(&mut self) {
+        (self.generators, self.value) = Default::default();
+    }
+
     pub fn refresh(&mut self, jobs: &Jobs, mapping: Arc<Mapping>) {
         let spelled = Arc::clone(&mapping);
         self.generators.follow(jobs, (), move |(), ctx| generators::spell(&spelled, ctx));

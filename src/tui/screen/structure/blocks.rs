@@ -2,8 +2,10 @@
 
 use ratatui::layout::Rect;
 
+use crate::drawing::elide;
+use crate::math::Factored;
 use crate::tui::action::Action;
-use crate::tui::paint::{Canvas, Cursor, Cut, Line, line, plain};
+use crate::tui::paint::{Canvas, Cursor, Cut, Line, line};
 use crate::tui::screen::not_computed;
 use crate::tui::subject::Subject;
 use crate::tui::theme::Role;
@@ -17,15 +19,25 @@ pub(super) struct Room {
 }
 
 impl Room {
-    /// A name that follows `indent` cells, cut to one row unless the panel is zoomed.
-    pub fn name(self, role: Role, name: &str, indent: usize) -> Line {
-        let width = self.width.saturating_sub(indent);
-        if self.zoomed || name.chars().count() <= width {
-            line(role, name)
-        } else {
-            plain("").column(role, name, width)
-        }
+    /// Whether a name that follows `indent` cells can be given whole. In a zoomed panel it may wrap.
+    pub fn holds(self, name: &str, indent: usize) -> bool {
+        self.zoomed || indent + name.chars().count() <= self.width
     }
+
+    /// A name that follows `indent` cells, elided to one row unless the panel is zoomed.
+    pub fn name(self, role: Role, name: &str, indent: usize) -> Line {
+        line(
+            role,
+            if self.holds(name, indent) { name.to_owned() } else { elide(name, self.width.saturating_sub(indent)) },
+        )
+    }
+}
+
+/// A Hall subgroup by its primes, as in `{2,3}`, or by those that it lacks, as in `{5}′`.
+pub(super) fn by_primes(hall: &Factored, whole: &Factored) -> String {
+    let set = |order: &Factored| order.primes().map(|prime| prime.to_string()).collect::<Vec<_>>().join(",");
+    let (own, others) = (set(hall), set(&whole.over(hall)));
+    if own.len() <= others.len() { format!("Hall {{{own}}}") } else { format!("Hall {{{others}}}′") }
 }
 
 pub(super) struct Block<'a> {

@@ -7,12 +7,13 @@ use crate::tui::action::Action;
 use crate::tui::library::{Item, Library};
 use crate::tui::paint::{Canvas, Cut, line, muted, plain};
 use crate::tui::place::{Pane, View};
-use crate::tui::screen::{UNMARKED, contrast, ready};
+use crate::tui::screen::{UNMARKED, contrast, lattice, ready};
 use crate::tui::theme::Role;
 
-const VIEWS: [(&str, Action); 4] = [
+const VIEWS: [(&str, Action); 5] = [
     ("Panels", Action::View(View::Panels)),
     ("Properties", Action::View(View::Properties)),
+    ("Lattice", Action::View(View::Lattice)),
     ("Table", Action::View(View::Table)),
     ("A vs B", Action::View(View::Versus)),
 ];
@@ -58,6 +59,7 @@ impl Inspector {
                 four.into_iter().flatten().chain(beside(below)).filter(|(_, area)| !area.is_empty()).collect()
             }
             View::Properties => stack(area, Pane::Properties, Pane::Orders).into(),
+            View::Lattice => vec![(Pane::Lattice, area)],
             View::Table => vec![(Pane::Table, area)],
             View::Versus => vec![(Pane::Versus, area)],
         }
@@ -75,6 +77,18 @@ impl Inspector {
         [(panes[0], top), (panes[1], bottom)]
     }
 
+    fn draw_lattice(&self, canvas: &mut Canvas, frame: Rect, inside: Rect, item: &Item) {
+        let Some(diagram) = ready(canvas, inside, item.diagram.result()) else { return };
+        let chosen = (self.focus == Pane::Lattice).then(|| self.walk.node(diagram));
+        let (area, below) = inside.cut_bottom(if chosen.is_some() { 2 } else { 0 });
+        lattice::draw(canvas, area, diagram, chosen, Action::Choose);
+        for (row, text) in chosen.into_iter().flat_map(|node| lattice::describe(diagram, node, below.width)).enumerate()
+        {
+            canvas.line(below.row(row), &text);
+        }
+        canvas.footnote(frame, muted(diagram.caption()));
+    }
+
     fn draw_pane(&self, canvas: &mut Canvas, library: &Library, area: Rect, pane: Pane, item: &Item) {
         let focused = self.focus == pane;
         canvas.on_click(area, Action::Focus(pane));
@@ -82,6 +96,7 @@ impl Inspector {
         let whose = if self.zoomed && pane != Pane::Versus { format!(" · {}", item.title) } else { String::new() };
         let inside = canvas.frame(area, title.muted(whose), focused);
         match (pane, library.pair()) {
+            (Pane::Lattice, _) => self.draw_lattice(canvas, area, inside, item),
             (Pane::Table, _) => self.table.draw(canvas, inside, item, focused),
             (Pane::Versus, Some(pair)) => contrast::draw(canvas, inside, &pair, &self.versus),
             (Pane::Versus, None) => canvas.notice(inside, &[muted(UNMARKED)]),

@@ -8,6 +8,7 @@ mod layout;
 mod list;
 mod orders;
 mod panes;
+mod pictures;
 mod properties;
 mod socle;
 mod sylow;
@@ -19,12 +20,13 @@ use std::sync::Arc;
 
 use crate::structure::Part;
 use crate::tui::action::Action;
-use crate::tui::command::Command;
+use crate::tui::command::{Command, Effect};
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::keys::Scope;
-use crate::tui::library::{Item, Library};
+use crate::tui::library::{Item, Library, automorphism_group};
 use crate::tui::paint::{Cursor, Scroll};
 use crate::tui::place::{Motion, Pane, View};
+use crate::tui::screen::lattice::Walk;
 use blocks::Room;
 use table::TableView;
 
@@ -36,10 +38,12 @@ pub(in crate::tui) struct Inspector {
     /// The chosen row of the panel that has the focus.
     cursor: Cursor,
     versus: Scroll,
+    walk: Walk,
     table: TableView,
     /// Whether the last frame had room for the properties under the four panels.
     is_tall: Cell<bool>,
     study: Derived<Vec<Arc<Item>>, ()>,
+    lattice: Derived<Option<Arc<Item>>, ()>,
 }
 
 impl Inspector {
@@ -50,6 +54,7 @@ impl Inspector {
             View::Panels if self.is_tall.get() => &[List, Socle, Sylow, Frattini, Hall, Properties, Orders],
             View::Panels => &[List, Socle, Sylow, Frattini, Hall],
             View::Properties => &[List, Properties, Orders],
+            View::Lattice => &[List, Lattice],
             View::Table => &[List, Table],
             View::Versus => &[List, Versus],
         }
@@ -57,7 +62,7 @@ impl Inspector {
 
     fn focus_on(&mut self, pane: Pane) {
         if pane != self.focus {
-            (self.focus, self.cursor) = (pane, Cursor::default());
+            (self.focus, self.cursor, self.walk) = (pane, Cursor::default(), Walk::default());
         }
     }
 
@@ -103,6 +108,13 @@ impl Inspector {
         match (action, self.focus) {
             _ if library.is_filtering() => library.type_filter(action),
             (Action::View(view), _) => self.show(view),
+            (Action::Picture, Pane::List) => return self.picture(self.panes()[1], library),
+            (Action::Picture, pane) => return self.picture(pane, library),
+            (Action::OpenAutomorphisms | Action::OpenOuterAutomorphisms, _) => {
+                let (item, outer) = (Arc::clone(library.selected()?), action == Action::OpenOuterAutomorphisms);
+                let open = move |ctx: &_| Ok(Effect::Added(vec![automorphism_group(&item, outer, ctx)?]));
+                return Some(Command::errand("Finding the automorphisms", open));
+            }
             (Action::Focus(pane), _) => self.focus_on(pane),
             (Action::Next, _) | (Action::Accept | Action::Move(Motion::Right), Pane::List) => self.cycle(true),
             (Action::Previous, _) => self.cycle(false),
@@ -113,11 +125,13 @@ impl Inspector {
                 self.zoomed ^= true;
             }
             (Action::Back, _) if self.zoomed => self.zoomed = false,
-            (Action::Explain, Pane::List | Pane::Table | Pane::Versus) | (Action::Accept, Pane::Versus) => {
+            (Action::Explain, Pane::List | Pane::Lattice | Pane::Table | Pane::Versus)
+            | (Action::Accept, Pane::Versus) => {
                 return Some(Command::Explain(self.focus.topic()));
             }
             (_, Pane::List) => return list::update(library, action),
             (Action::Back, _) => self.return_to_list(),
+            (_, Pane::Lattice) => return self.walk.update(action, library.selected()?),
             (_, Pane::Table) => self.table.update(action),
             (Action::Move(Motion::Left), _) => self.cycle(false),
             (Action::Move(Motion::Right), _) => self.cycle(true),
@@ -165,6 +179,8 @@ impl Inspector {
             }
             Ok(())
         });
+        let charted = selected.filter(|_| self.view == View::Lattice).cloned();
+        self.lattice.follow(jobs, charted, |item, ctx| item.map_or(Ok(()), |item| item.find_lattice(ctx).map(drop)));
         if let Some(item) = selected.filter(|_| self.view == View::Table) {
             self.table.refresh(jobs, item);
         }

@@ -16,6 +16,7 @@ impl Pane {
             Self::Hall => "Hall decomposition",
             Self::Properties => "Properties",
             Self::Orders => "Element orders",
+            Self::Lattice => "Normal subgroups",
             Self::Table => "Multiplication table",
             Self::Versus => "A and B side by side",
         }
@@ -30,6 +31,7 @@ impl Pane {
             Self::Hall => Topic::Hall,
             Self::Properties => Topic::Name,
             Self::Orders => Topic::ElementOrders,
+            Self::Lattice => Topic::Lattice,
             Self::Table => Topic::Table,
             Self::Versus => Topic::Versus,
         }
@@ -45,7 +47,7 @@ impl Pane {
             Self::Hall => hall::blocks(structure, room),
             Self::Properties => properties::blocks(item, structure),
             Self::Orders => orders::blocks(structure, room),
-            Self::List | Self::Table | Self::Versus => Vec::new(),
+            Self::List | Self::Lattice | Self::Table | Self::Versus => Vec::new(),
         }
     }
 }

@@ -28,6 +28,7 @@ fn floor((index, layer): (usize, &SocleLayer)) -> Floor<'_> {
     let count = layer.minimal_normal_count.as_ref();
     Floor {
         subject: Subject { layer: Some(layer), ..Subject::new(role, &layer.subgroup) },
+        alias: None,
         tag: if index == 0 { "socle" } else { "" },
         factor: layer.factors_name(),
         remark: count.map(|count| counted(count, "minimal normal subgroup")).unwrap_or_default(),

@@ -1,7 +1,8 @@
 //! The Sylow tower, or why there is none, and the Sylow subgroups.
 
-use super::blocks::{Block, Room};
+use super::blocks::{Block, Room, by_primes};
 use super::tower::{Floor, tower};
+use crate::math::Factored;
 use crate::structure::{Part, Structure, Sylow, SylowTower};
 use crate::tui::paint::figures::{compact, grouped};
 use crate::tui::paint::{Line, muted, plain};
@@ -12,7 +13,9 @@ pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {
     let sylows = structure.sylow_subgroups.as_deref().unwrap_or_default();
     let mut blocks = match &structure.sylow_tower {
         _ if structure.order.is_one() => return vec![Block::text([muted("The trivial group has no primes.")])],
-        Ok(SylowTower::Exists(steps)) => tower(steps.iter().rev().map(|step| floor(step, sylows)).collect(), room),
+        Ok(SylowTower::Exists(steps)) => {
+            tower(steps.iter().rev().map(|step| floor(step, &structure.order, sylows)).collect(), room)
+        }
         Ok(SylowTower::Missing(why)) => vec![Block::text([plain("None. ").muted(why)])],
         Err(why) => Block::unknown(why),
     };
@@ -25,10 +28,11 @@ pub(super) fn blocks(structure: &Structure, room: Room) -> Vec<Block<'_>> {
     blocks
 }
 
-fn floor<'a>((prime, hall): &'a (u64, Part), sylows: &[Sylow]) -> Floor<'a> {
+fn floor<'a>((prime, hall): &'a (u64, Part), whole: &Factored, sylows: &[Sylow]) -> Floor<'a> {
     let sylow = sylows.iter().find(|sylow| sylow.prime == *prime);
     Floor {
         subject: Subject::new("Floor of the Sylow tower", hall),
+        alias: Some(by_primes(&hall.order, whole)),
         tag: "",
         factor: sylow.map_or_else(|| format!("{prime}-group"), |sylow| sylow.subgroup.name.clone()),
         remark: format!("p = {}", grouped(prime)),
@@ -43,7 +47,13 @@ fn subgroup(sylow: &Sylow, prime_width: usize, name_width: usize, room: Room) ->
         Err(_) => "not normal".to_owned(),
     };
     let name = &sylow.subgroup.name;
+    let indent = prime_width + 4;
     let padding = " ".repeat(name_width.min(room.width / 4).saturating_sub(name.chars().count()) + 2);
-    let row = muted("p=").column(Role::Muted, sylow.prime, prime_width + 2).hang().and(Role::Title, name);
-    Block::of(Subject::new(format!("Sylow {}-subgroup", sylow.prime), &sylow.subgroup), [row.muted(padding + &count)])
+    let row =
+        muted("p=").column(Role::Muted, sylow.prime, prime_width + 2).hang().then(room.name(Role::Title, name, indent));
+    let lines = match room.holds(name, indent + padding.len() + count.len()) {
+        true => vec![row.muted(padding + &count)],
+        false => vec![row, muted(" ".repeat(indent) + &count)],
+    };
+    Block::of(Subject::new(format!("Sylow {}-subgroup", sylow.prime), &sylow.subgroup), lines)
 }

@@ -5,17 +5,19 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::blocks::Room;
-use crate::figure::ArrangedTable;
+use crate::drawing::table::{Labelled, Picture};
+use crate::drawing::{ArrangedTable, Subject};
 use crate::group::{Element, Listing};
 use crate::math::Factored;
 use crate::structure::Part;
 use crate::tui::action::Action;
+use crate::tui::command::Command;
 use crate::tui::jobs::{Derived, Jobs};
 use crate::tui::library::Item;
 use crate::tui::paint::figures::counted;
 use crate::tui::paint::{Canvas, Cut, Line, line, muted, plain};
 use crate::tui::place::Pane;
-use crate::tui::screen::picture::{Grid, Labelled, Picture, Product};
+use crate::tui::screen::picture::{Grid, Product};
 use crate::tui::screen::ready;
 use crate::tui::theme::Role;
 
@@ -120,6 +122,14 @@ impl TableView {
             };
             canvas.line(product, &muted(remark));
         }
+    }
+
+    pub fn picture(&self, item: Arc<Item>) -> Command {
+        let Some(Ok(labelled)) = self.table.fresh().cloned() else {
+            return Command::complain("There is no table on show.");
+        };
+        let subgroup = self.choices[self.chosen].part.name.clone();
+        Command::picture("table", move |_| Ok(Subject::cosets(&item.title, &labelled, &subgroup)))
     }
 
     fn caption(&self, table: &ArrangedTable) -> Line {

@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::blocks::{Block, Room};
+use crate::drawing::elide;
 use crate::tui::paint::figures::compact;
 use crate::tui::paint::{Line, line, plain};
 use crate::tui::subject::Subject;
@@ -13,6 +14,8 @@ const NAME_ROOM: usize = 9;
 
 pub(super) struct Floor<'a> {
     pub subject: Subject<'a>,
+    /// Stands for a name that does not fit.
+    pub alias: Option<String>,
     /// Said beside the subgroup's name.
     pub tag: &'static str,
     /// The quotient by the floor below.
@@ -37,7 +40,10 @@ pub(super) fn tower(floors: Vec<Floor<'_>>, room: Room) -> Vec<Block<'_>> {
     };
 
     let count = floors.len();
-    let blocks = floors.into_iter().enumerate().map(|(index, floor)| {
+    let blocks = floors.into_iter().enumerate().map(|(index, mut floor)| {
+        if index == 0 {
+            floor.alias = Some("G".into());
+        }
         let corners = if index == 0 { ['┌', '┐'] } else { ['├', '┤'] };
         let start = level(&order(&floor), corners);
         let beside = room.width.saturating_sub(order_width + walls.map_or(3, |storey| storey + 4));
@@ -59,10 +65,10 @@ fn spelled_width(factor: &str) -> usize {
 fn name_line(start: Line, floor: &Floor, room: usize, whole: bool) -> Line {
     let name = &floor.subject.part.name;
     if spelled_width(name) + floor.tag.len() + 2 <= room || whole {
-        start.hang().and(Role::Title, name).muted(format!("  {}", floor.tag))
-    } else {
-        start.column(Role::Title, name, room)
+        return start.hang().and(Role::Title, name).muted(format!("  {}", floor.tag));
     }
+    let name = floor.alias.as_ref().filter(|_| name.width() > room).unwrap_or(name);
+    start.column(Role::Title, elide(name, room), room)
 }
 
 fn storey_line(floor: &Floor, order_width: usize, walls: Option<usize>, room: usize) -> Line {

@@ -1,9 +1,13 @@
 //! A race as bars on a logarithmic axis, over the list of this run's races.
 
+use std::time::Duration;
+
 use ratatui::layout::Rect;
 
 use super::axis::TimeAxis;
 use super::heat::Heat;
+use crate::drawing::Drawing;
+use crate::drawing::chart::{self, Bar};
 use crate::iso::race::{Lane, Race};
 use crate::iso::{Verdict, algorithms};
 use crate::tui::action::Action;
@@ -41,7 +45,7 @@ pub(super) fn draw(
     let title = line(Role::Title, format!("Race {}  ", shown.index + 1)).and(Role::A, a).muted(" against ");
     let inside = canvas.frame(frame, title.and(Role::B, b), true);
     let race = heat.race();
-    let (chart, about) = inside.cut_bottom(4);
+    let (chart, about) = inside.cut_bottom(if inside.height > lanes + 4 { 4 } else { 3 });
     draw_lanes(canvas, chart, chosen, heat, &race, spacing.into());
     canvas.paragraph(about.cut_top(1).1, &race.lanes.get(chosen.index).map(describe).unwrap_or_default());
     if race.disagrees() {
@@ -49,6 +53,18 @@ pub(super) fn draw(
     }
     canvas.footnote(frame, state(heat));
     draw_history(canvas, history, heats, shown);
+}
+
+pub(super) fn picture(heat: &Heat) -> Drawing {
+    let race = heat.race();
+    let axis = TimeAxis::spanning(race.lanes.iter().filter_map(Lane::median));
+    let bar = |lane: &Lane| {
+        let (median, simulated) = (lane.median()?, if lane.is_simulation() { ", simulated" } else { "" });
+        let value = format!("{}, {}{simulated}", duration(median), lane.result().replace('-', " "));
+        Some(Bar { label: lane.algorithm.name.to_owned(), share: axis.share(median), value })
+    };
+    let ([a, b], bars): (_, Vec<Bar>) = (&heat.titles, race.lanes.iter().filter_map(bar).collect());
+    chart::bars(&format!("{a} against {b}: median times"), &bars, &axis.ticks().collect())
 }
 
 fn state(heat: &Heat) -> Line {
@@ -146,8 +162,13 @@ fn draw_history(canvas: &mut Canvas, area: Rect, heats: &[Heat], shown: &Cursor)
     let races: Vec<Race> = heats[window.clone()].iter().map(Heat::race).collect();
     let ran =
         |&index: &usize| races.iter().any(|race| race.lanes.get(index).is_some_and(|lane| !lane.times.is_empty()));
-    let columns: Vec<usize> = (0..algorithms().len()).filter(ran).collect();
-    let width = (usize::from(inside.width).saturating_sub(12) / columns.len().max(1)).clamp(8, 13);
+    let mut columns: Vec<usize> = (0..algorithms().len()).filter(ran).collect();
+    // Where they do not all fit, the slowest are left out.
+    let best = |&index: &usize| races.iter().filter_map(|race| timing(race.lanes.get(index)?)).min();
+    columns.sort_by_cached_key(|index| best(index).unwrap_or(Duration::MAX));
+    columns.truncate(usize::from(inside.width).saturating_sub(12) / 9);
+    columns.sort_unstable();
+    let width = (usize::from(inside.width).saturating_sub(12) / columns.len().max(1)).clamp(9, 13);
     let pair_width = usize::from(inside.width).saturating_sub(width * columns.len()).min(48);
 
     let name = |row: Line, &index: &usize| row.plain(" ").figure(Role::Muted, algorithms()[index].name, width - 1);
@@ -174,6 +195,6 @@ fn draw_history(canvas: &mut Canvas, area: Rect, heats: &[Heat], shown: &Cursor)
 }
 
 /// The median, if it is the time of a real run that reached a verdict.
-pub(super) fn timing(lane: &Lane) -> Option<std::time::Duration> {
+pub(super) fn timing(lane: &Lane) -> Option<Duration> {
     lane.median().filter(|_| lane.verdict.decided().is_some() && !lane.is_simulation())
 }

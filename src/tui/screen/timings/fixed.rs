@@ -23,7 +23,7 @@ impl Timings {
         let point = |order| {
             let mut race = self.heats[0].race();
             retime(&mut race, order);
-            (order, race)
+            (order.into(), race)
         };
         self.sweeps[0] = Some(Sweep::finished(jobs, [4, 16, 64, 256].map(point).into()));
     }

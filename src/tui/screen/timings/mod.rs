@@ -31,6 +31,8 @@ use crate::tui::topic::Topic;
 use heat::Heat;
 use sweep::Sweep;
 
+const UNMEASURED: &str = "Nothing has been measured yet.";
+
 #[derive(Default)]
 pub(in crate::tui) struct Timings {
     chart: Chart,
@@ -98,16 +100,27 @@ impl Timings {
             (Action::SetTimeout, chart) => return Some(Command::AskSetting(Setting::RaceTimeout(chart))),
             (Action::Explain, Chart::Races) => return Some(Command::Explain(Topic::Races)),
             (Action::Explain, Chart::Scaling) => return Some(Command::Explain(Topic::Scaling)),
+            (Action::Picture, _) => return Some(self.picture().unwrap_or_else(|| Command::complain(UNMEASURED))),
             (Action::Save, _) => return Some(self.export()),
             _ => {}
         }
         None
     }
 
+    fn picture(&self) -> Option<Command> {
+        Some(match self.chart {
+            Chart::Races => Command::drawn("race", bars::picture(self.heats.get(self.heat.index)?)),
+            Chart::Scaling => Command::drawn(
+                "scaling",
+                plot::picture(Family::ALL[self.family], &self.sweeps[self.family].as_ref()?.points()),
+            ),
+        })
+    }
+
     fn export(&self) -> Command {
         let results = self.results();
         if results.is_empty() {
-            return Command::complain("Nothing has been measured yet.");
+            return Command::complain(UNMEASURED);
         }
         let contents = Arc::new(move |path: &Path, _: &_| {
             if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {

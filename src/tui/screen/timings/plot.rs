@@ -1,5 +1,7 @@
 //! Time against order on logarithmic axes. Each algorithm has a letter as well as a colour.
 
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 use ratatui::widgets::canvas::{Canvas as Plane, Line as Segment};
@@ -7,6 +9,8 @@ use ratatui::widgets::canvas::{Canvas as Plane, Line as Segment};
 use super::axis::TimeAxis;
 use super::bars::{ALARM, timing};
 use super::sweep::{Points, Sweep};
+use crate::drawing::Drawing;
+use crate::drawing::chart::{self, Curve};
 use crate::group::construct::families::Family;
 use crate::iso::algorithms;
 use crate::iso::race::Lane;
@@ -21,8 +25,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, place: usize, sweep: Option<
     let family = Family::ALL[place];
     let inside = canvas.frame(area, line(Role::Title, "Time against order  ").muted(family.description()), true);
     let (top, body) = inside.cut_top(2);
-    let tabs: Vec<_> =
-        Family::ALL.iter().enumerate().map(|(index, family)| (family.name(), Action::Nth(index))).collect();
+    let tabs: Vec<_> = Family::ALL
+        .iter()
+        .enumerate()
+        .map(|(index, family)| (family.name().trim_start_matches("elementary "), Action::Nth(index)))
+        .collect();
     canvas.tabs(top, &tabs, place);
     let Some(sweep) = sweep else {
         let invitation = line(Role::Key, "enter").plain(" times each algorithm on disguised pairs of growing order.");
@@ -64,19 +71,46 @@ fn ink(canvas: &Canvas, algorithm: usize) -> Style {
 }
 
 /// One algorithm's lanes that have a place on the plot, with their orders.
-fn series(points: &Points, algorithm: usize) -> impl Iterator<Item = (u64, &Lane)> {
-    let lanes = points.iter().flat_map(|(order, race)| race.lanes.iter().map(move |lane| (*order, lane)));
+fn series(points: &Points, algorithm: usize) -> impl Iterator<Item = (&BigUint, &Lane)> {
+    let lanes = points.iter().flat_map(|(order, race)| race.lanes.iter().map(move |lane| (order, lane)));
     lanes.filter(move |(_, lane)| {
         lane.algorithm.name == algorithms()[algorithm].name && (lane.timed_out || timing(lane).is_some())
     })
 }
 
+fn time_axis(points: &Points) -> TimeAxis {
+    TimeAxis::spanning(points.iter().flat_map(|(_, race)| race.lanes.iter().filter_map(Lane::median)))
+}
+
+/// How far along the axis an order lies, from 0 to 1.
+fn order_share(points: &Points, order: &BigUint) -> f64 {
+    const FEWEST_DOUBLINGS: f64 = 4.0;
+    let doublings = |order: &BigUint| order.to_f64().map_or(0.0, f64::log2);
+    let [least, most] = [points.first(), points.last()].map(|point| point.map_or(0.0, |point| doublings(&point.0)));
+    (doublings(order) - least) / (most - least).max(FEWEST_DOUBLINGS)
+}
+
+pub(super) fn picture(family: Family, points: &Points) -> Drawing {
+    let axis = time_axis(points);
+    let place =
+        |(order, lane): (&BigUint, &Lane)| (order_share(points, order), axis.share(lane.median().unwrap_or_default()));
+    let curve = |algorithm: usize| {
+        let ends_in_timeout = series(points, algorithm).last()?.1.timed_out;
+        let (name, points) = (algorithms()[algorithm].name.to_owned(), series(points, algorithm).map(place).collect());
+        Some(Curve { name, letter: letter(algorithm), points, ends_in_timeout })
+    };
+    let curves: Vec<Curve> = (0..algorithms().len()).filter_map(curve).collect();
+    let orders = points.iter().map(|(order, _)| (order_share(points, order), compact(order, 5))).collect();
+    chart::plot(&format!("Time against order: {}", family.description()), &curves, &orders, &axis.ticks().collect())
+}
+
 fn draw_chart(canvas: &mut Canvas, area: Rect, points: &Points, chosen: usize) {
     let (upper, below) = area.cut_bottom(2);
     let (beside, plane) = upper.cut_left(TIME_LABEL_WIDTH);
-    let (Some((least, _)), Some((most, _)), false) = (points.first(), points.last(), plane.is_empty()) else { return };
-    let axis = TimeAxis::spanning(points.iter().flat_map(|(_, race)| race.lanes.iter().filter_map(Lane::median)));
-    let across = |order: u64| (order as f64 / *least as f64).log2() / (*most as f64 / *least as f64).log2().max(4.0);
+    if points.is_empty() || plane.is_empty() {
+        return;
+    }
+    let (axis, across) = (time_axis(points), |order: &BigUint| order_share(points, order));
     let column = |share: f64| (share * f64::from(plane.width - 1)).round() as usize;
     let row = |share: f64| ((1.0 - share) * f64::from(plane.height - 1)).round() as usize;
 
@@ -92,7 +126,7 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, points: &Points, chosen: usize) {
     canvas.line(rule, &muted("─".repeat(rule.width.into())));
     let mut free = 0;
     for (order, _) in points {
-        let (x, label) = (column(across(*order)), compact(order, 5));
+        let (x, label) = (column(across(order)), compact(order, 5));
         let start = x.saturating_sub(label.len() / 2).min(usize::from(rule.width).saturating_sub(label.len()));
         if start >= free {
             canvas.cell(rule, x, 0, '┬', canvas.style(Role::Muted));
@@ -103,7 +137,7 @@ fn draw_chart(canvas: &mut Canvas, area: Rect, points: &Points, chosen: usize) {
 
     // The chosen algorithm is drawn last, on top of the others.
     let in_turn = || (0..algorithms().len()).filter(|&other| other != chosen).chain([chosen]);
-    let place = |(order, lane): (u64, &Lane)| (across(order), axis.share(lane.median().unwrap_or_default()));
+    let place = |(order, lane): (&BigUint, &Lane)| (across(order), axis.share(lane.median().unwrap_or_default()));
     for algorithm in in_turn() {
         let places: Vec<(f64, f64)> = series(points, algorithm).map(place).collect();
         draw_curve(canvas, plane, &places, ink(canvas, algorithm));

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::Result;
+use num_bigint::BigUint;
 
 use crate::format;
 use crate::group::construct::families::Family;
@@ -10,9 +11,10 @@ use crate::iso::race::{Race, Rules, run_lane};
 use crate::iso::{Algorithm, algorithms};
 use crate::run::Context;
 use crate::tui::jobs::{Jobs, Task};
+use crate::tui::paint::figures::compact;
 
 /// Each order so far, with the lanes of the algorithms that were still in the running.
-pub(super) type Points = Vec<(u64, Race)>;
+pub(super) type Points = Vec<(BigUint, Race)>;
 
 pub(super) struct Sweep {
     family: Family,
@@ -37,7 +39,7 @@ impl Sweep {
     }
 
     pub fn results(&self) -> Vec<([String; 2], Race)> {
-        let titles = |order| [format!("{} {order}", self.family.name()), "a disguised copy".to_owned()];
+        let titles = |order: BigUint| [format!("{} {order}", self.family.name()), "a disguised copy".to_owned()];
         self.points().into_iter().map(|(order, race)| (titles(order), race)).collect()
     }
 
@@ -58,10 +60,10 @@ fn measure(family: Family, rules: &Rules, points: &Mutex<Points>, ctx: &Context)
         let member = family.member(parameter, &ctx.quiet())?;
         let disguised = |stream: u64| format::disguise(&member, rules.seed.wrapping_add(stream), &ctx.quiet());
         let (a, b) = (disguised(1)?, disguised(2)?);
-        let order = member.factored_order().to_u64().unwrap_or(u64::MAX);
-        points().push((order, Race::default()));
+        let order = member.order();
+        points().push((order.clone(), Race::default()));
         for algorithm in std::mem::take(&mut field) {
-            ctx.phase(format!("{} at order {order}", algorithm.name))?;
+            ctx.phase(format!("{} at order {}", algorithm.name, compact(&order, 9)))?;
             let lane = run_lane(algorithm, &a, &b, rules, ctx)?;
             field.extend((!lane.timed_out).then_some(algorithm));
             points()[index].1.lanes.push(lane);

@@ -1,0 +1,3 @@
+# PSp(6,3)
+# A simple group of the same order as O7(3), and not isomorphic to it.
+PSp(6,3)

@@ -1,5 +1,0 @@
-//! Pictures of groups.
-
-mod arranged;
-
-pub(crate) use arranged::ArrangedTable;
