@@ -370,7 +370,9 @@ def main():
             if got not in (None, wanted):
                 misread.append((number, line))
             last[number] = (line, got)
-        refused = {number for number, file in files.items() if any(line.startswith(f"groupiso: {file}:") and " was read" not in line and "only" not in line for line in done.stderr.splitlines())}
+        # Notes are whole sentences, and refusals are not.
+        refusals = [line for line in done.stderr.splitlines() if not line.endswith(".")]
+        refused = {number for number, file in files.items() if any(f"{file}:" in line for line in refusals)}
         misread += [(number, line) for number, (line, got) in last.items() if got is None and number not in refused]
         misread += [(int(Path(source).name.split(".")[0]), source.split(":")[-1]) for source, own in classes.items() if own and "answers.g" not in source]
     for number, line in misread:

@@ -23,12 +23,13 @@ const LARGEST_NUMBER: i64 = 1_000;
 /// `x,y,z` may also head a table of three elements, which is a Latin square of bare letters.
 pub(super) fn is_symmetry(head: &str) -> bool {
     let listed: Vec<&str> = listed(head).take(5).collect();
-    let is_bare = |line: &&str| line.chars().all(|c| "xyzXYZ, ".contains(c));
+    let is_bare = |line: &&str| line.chars().all(|c| "xyzXYZ, \"".contains(c));
     let is_latin = || {
         (0..3).all(|column| {
             listed
                 .iter()
                 .filter_map(|line| line.split(',').nth(column))
+                .map(|cell| cell.trim_matches([' ', '"']))
                 .collect::<std::collections::BTreeSet<_>>()
                 .len()
                 == 3
@@ -59,8 +60,10 @@ pub(super) fn blocks(text: &str) -> Vec<&str> {
 
 /// The operations of a plain list, without their numbers and quotes, and without a title.
 fn listed(text: &str) -> impl Iterator<Item = &str> {
-    let lines =
-        text.lines().map(|line| line.split('#').next().unwrap_or_default().trim()).filter(|line| !line.is_empty());
+    let lines = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or_default().trim())
+        .filter(|line| line.contains(char::is_alphanumeric) && !line.starts_with("```"));
     let lines = lines
         .enumerate()
         .filter(|(number, line)| *number > 0 || line.contains(',') || line.len() < 12 && line.contains(['x', 'X']))
@@ -71,7 +74,7 @@ fn listed(text: &str) -> impl Iterator<Item = &str> {
             && !after_number.trim_start().starts_with(['+', '/', '*'])
             || after_number.starts_with(':');
         let text = if is_numbered { after_number.trim_start_matches(':') } else { text };
-        text.trim_matches([' ', '\t', '\'', '"', '(', ')'])
+        text.trim_matches([' ', '\t', '\'', '"', '(', ')', ','])
     })
 }
 
@@ -138,7 +141,7 @@ pub(super) fn read(text: &str, session: &Session) -> Parsed<Group> {
 }
 
 fn operation(text: &str) -> Parsed<Affine> {
-    let plain = text.replace('−', "-").to_lowercase();
+    let plain = text.replace('−', "-").replace('"', "").to_lowercase();
     let rows: Vec<[i64; 4]> = plain.splitn(4, ',').map(coordinate).collect::<Option<_>>().unwrap_or_default();
     let map = <Affine>::try_from(rows).ok().filter(|map| map.iter().all(|row| row[..3] != [0; 3]));
     map.ok_or_else(|| Fault::new(format!("{} is not a symmetry operation such as `-x,y+1/2,z`", excerpt(text))))

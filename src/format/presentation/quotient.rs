@@ -13,7 +13,7 @@ use crate::run::Context;
 /// A finite presentation that the user wrote: its group, or the quotient that the options ask for.
 pub(in crate::format) fn read(letters: &[String], relators: &[Word], session: &Session) -> Parsed<Group> {
     let Some(options) = &session.options.p_quotient else {
-        return super::group(letters, relators, session.ctx).map_err(|mut fault| {
+        return super::enumerated::group(letters, relators, session.ctx).map_err(|mut fault| {
             if fault.cause.contains("infinite") || fault.cause.contains("limit of") {
                 fault.cause.push_str("; --prime P --class C reads its largest p-quotient of that class");
             }

@@ -1,6 +1,6 @@
 //! Words and relations as people type them: `b^-1 a b = a^5`, `bab⁻¹`, `bab-1`, `(a*b)^7`, `[a,b]`, `(a,b)`, `b^a`.
 
-use super::{bounded, power};
+use super::bounds::{bounded, power};
 use crate::format::cursor::Cursor;
 use crate::format::error::{Fault, Parsed, refuse};
 use crate::format::limits;
@@ -21,6 +21,10 @@ impl Relation {
         let inverse = shortest.map(Word::inverse).unwrap_or_default();
         self.sides.iter().map(|side| side.clone().times(&inverse)).collect()
     }
+}
+
+pub(in crate::format) fn relators_of(relations: &[Relation]) -> Vec<Word> {
+    relations.iter().flat_map(Relation::relators).collect()
 }
 
 /// The names that words are spelled in, longest first.

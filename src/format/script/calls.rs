@@ -32,6 +32,17 @@ impl Scope<'_> {
         if let (Some((_, names)), "FreeGroup") = (options.iter().find(|(name, _)| *name == "names"), call.name) {
             arguments.push(names.clone());
         }
+        // These only reorder Sage's generators, unless those are lists of images, which follow the domain's order.
+        let has_images = spread(&arguments)
+            .iter()
+            .any(|generator| matches!(generator, Value::List(_)) && generator.list_depth() == 1);
+        let is_natural =
+            |domain: &Value| domain.points().is_ok_and(|points| points.iter().copied().eq(1..=points.len() as u32));
+        let count = options.len();
+        options.retain(|(name, value)| {
+            !(*name == "canonicalize" || *name == "domain" && (!has_images || is_natural(value)))
+        });
+        self.is_order_in_doubt |= options.len() < count;
         options.retain(|(name, _)| !HARMLESS_OPTIONS.contains(name));
         let system = call.system.unwrap_or(if call.is_mathematica { System::Typed } else { self.system() });
         let value = self.as_in(system, |scope| scope.function(call.name, &arguments, &options, call.is_mathematica))?;

@@ -29,7 +29,7 @@ impl Scope<'_> {
                 && !elements.iter().any(|x| group.is_identity(x))
         };
         match self.system() {
-            _ if self.has_used_sets => return None,
+            _ if self.is_order_in_doubt => return None,
             System::Typed | System::Gap => {}
             System::Mixed => return None,
             _ if !is_plain() => return None,

@@ -83,6 +83,7 @@ impl Scope<'_> {
                 self.typed_presentation(letters, relations, *is_polycyclic)
             }
             Node::Angle { name, letters, head, body, options } => self.angle(name, letters, head, body, options),
+            Node::TypedQuotient(parent, relations) => self.typed_quotient(parent, *relations),
             Node::Collector(cursor) => {
                 let group = pc::collector::read(&mut { *cursor }, self.ctx())?;
                 Ok(Held::generated_by(group.clone(), group.generators(), None).into())

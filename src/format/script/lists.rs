@@ -66,7 +66,7 @@ impl Scope<'_> {
 
     pub(super) fn braces(&mut self, items: &[Expr]) -> Parsed<Value> {
         let values = self.evaluate_all(items)?;
-        self.has_used_sets = true;
+        self.is_order_in_doubt = true;
         let mut numbers: Vec<&BigInt> = values.iter().filter_map(|value| value.integer().ok()).collect();
         numbers.sort();
         // Mathematica's files end in .m too, so repeats are refused and not dropped.
@@ -130,6 +130,7 @@ impl Scope<'_> {
     }
 
     fn set(&mut self, list: &mut Value, indices: &[Value], new: Value) -> Parsed<()> {
+        let is_list = matches!(list, Value::List(_));
         match (list, indices) {
             (slot, []) => *slot = new,
             (Value::Record(fields), [Value::Text(key)]) => fields.push((key.clone(), new)),
@@ -141,7 +142,7 @@ impl Scope<'_> {
                 self.set(&mut plain, indices, new)?;
                 *rows = plain.list()?.to_vec();
             }
-            (Value::List(items), [index, inner @ ..]) => {
+            (Value::List(items) | Value::Matrix(items), [index, inner @ ..]) if is_list || self.system().is_gap() => {
                 let place = self.place(index, items.len())?;
                 if place == items.len() && inner.is_empty() && !self.system().is_python_or_julia() {
                     items.push(new);
@@ -193,7 +194,7 @@ impl Scope<'_> {
     pub(super) fn size(&mut self, value: &Value) -> Parsed<Value> {
         Ok(Value::Integer(match value {
             // A set that was written with repeats has fewer items than its list.
-            Value::List(items) | Value::Tuple(items) if !self.has_used_sets => items.len().into(),
+            Value::List(items) | Value::Tuple(items) if !self.is_order_in_doubt => items.len().into(),
             Value::Ring(ring) if ring.size() > 0 => ring.size().into(),
             Value::Results(_) => return Err(value.is_not("one group")),
             _ => self.group(value)?.order().into(),

@@ -92,13 +92,11 @@ impl Scope<'_> {
         let others: Vec<&Value> = arguments.iter().filter(|argument| !is_ring(argument)).collect();
         let size = |size: &Value| size.at_most("the dimension", limits::DIMENSION);
         let (dimension, entries) = match (name, &others[..]) {
-            ("Matrix", [entries]) if entries.list_depth() > 1 => (None, (*entries).clone()),
+            ("Matrix", [entries]) => (None, (*entries).clone()),
             ("Matrix", [rows, entries]) if entries.items().is_some() => (Some(size(rows)?), (*entries).clone()),
             ("Matrix", [rows, columns, entries]) if size(rows)? == size(columns)? => {
                 (Some(size(rows)?), (*entries).clone())
             }
-            // A bare list of entries is one row to Sage and a column to SymPy.
-            ("Matrix", [entries]) if entries.list()?.len() == 1 => (None, (*entries).clone()),
             ("Matrix", _) => refuse!("a matrix here must be square; give its rows, or its size and then its entries"),
             ("IdentityMat" | "IdentityMatrix", [rows]) => (Some(size(rows)?), Value::Integer(1.into())),
             ("DiagonalMat" | "DiagonalMatrix", [entries]) => (None, Value::List(self.diagonal(entries.list()?)?)),

@@ -26,8 +26,8 @@ pub(in crate::format) struct Scope<'a> {
     weight: usize,
     /// Inside `PermutationGroup(…)`, SymPy's `(12)` is a fixed point and not the textbook's (1 2).
     pub(super) takes_compact_cycles: bool,
-    /// Once a set has been used, generators may stand in another order than they were written in.
-    pub(super) has_used_sets: bool,
+    /// After a set, or an option that sorts, generators may stand in another order than they were written in.
+    pub(super) is_order_in_doubt: bool,
     /// Strings that are being read as code, one inside another.
     pub(super) quotations: usize,
 }
@@ -43,7 +43,7 @@ impl<'a> Scope<'a> {
             fields: FxHashMap::default(),
             weight: 0,
             takes_compact_cycles: true,
-            has_used_sets: false,
+            is_order_in_doubt: false,
             quotations: 0,
         }
     }

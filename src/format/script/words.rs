@@ -8,6 +8,7 @@ use crate::format::cursor::Cursor;
 use crate::format::error::{Fault, Parsed, refuse};
 use crate::format::presentation::{self, Alphabet, Relation};
 use crate::format::syntax::dialect::System;
+use crate::format::syntax::tree::Expr;
 use crate::format::{limits, pc};
 use crate::group::{Representation, Word};
 
@@ -28,6 +29,21 @@ impl Scope<'_> {
             _ => Held::apart(group),
         }
         .into())
+    }
+
+    pub(super) fn typed_quotient(&mut self, parent: &Expr, mut relations: Cursor) -> Parsed<Value> {
+        let Value::Presented(group) = self.evaluate(parent)? else {
+            return Err(relations.expected("elements of the group"));
+        };
+        let mut alphabet = Alphabet::new(&group.letters)?;
+        for (letter, owner) in (0..group.letters.len())
+            .flat_map(|letter| parent.name().into_iter().chain(["$"]).map(move |owner| (letter, owner)))
+        {
+            alphabet.add(&format!("{owner}.{}", letter + 1), Word::letter(letter));
+        }
+        let more = presentation::relators_of(&alphabet.relations(&mut relations)?);
+        relations.expect_end()?;
+        Ok(Value::presented(Rc::clone(&group.letters), [group.relators.clone(), more].concat()))
     }
 
     /// A free group that is being assigned, under the names given to its letters. Those can be used from now on.

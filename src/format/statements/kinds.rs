@@ -155,6 +155,7 @@ pub(super) fn kind(expr: &Expr, lookup: &dyn Fn(&str) -> Option<Kind>) -> Kind {
         | Node::Extraspecial { .. }
         | Node::Transitive { .. }
         | Node::Angle { .. }
+        | Node::TypedQuotient(..)
         | Node::Collector(_) => Kind::Group(None),
         Node::Changed { old, change, new } => match (of(old), of(new), change) {
             (Kind::Record(fields), new, Change::Field(name)) if new.holds_groups() => Kind::Record(

@@ -5,6 +5,7 @@ use super::kinds::{self, Kind};
 use crate::format::cursor::Cursor;
 use crate::format::syntax::tree::{Expr, Node};
 use crate::format::syntax::vocabulary::{self, Gives};
+use crate::format::syntax::words::{Mention, mentions};
 
 /// The first words of statements that give no group.
 const COMMANDS: [&str; 25] = [
@@ -91,7 +92,23 @@ pub(super) fn may_give_group(code: &str, effects: &Effects, is_assigned: bool, s
             || COMMANDS.contains(&name) && name != "return"
             || name == "not"
     });
-    if is_question || code.starts_with(['"', '?', '#', '&']) || code.starts_with('@') && !effects.names_group {
+    let is_test = |mention: Mention| {
+        let is_outermost =
+            || mention.before.matches(['(', '[', '{']).count() == mention.before.matches([')', ']', '}']).count();
+        ["in", "notin", "eq", "ne", "subset"].contains(&mention.name) && !mention.before.is_empty() && is_outermost()
+    };
+    // `x in G` and `G == H` give truth values, whatever groups they name. Prose has no brackets.
+    let is_tested = || {
+        code.contains('(')
+            && !code.contains("select")
+            && !code.contains(" if ")
+            && (code.contains(" == ") || mentions(code).take(64).any(is_test))
+    };
+    if is_question
+        || is_tested()
+        || code.starts_with(['"', '?', '#', '&'])
+        || code.starts_with('@') && !effects.names_group
+    {
         return false;
     }
     let is_data = code.starts_with(['[', '{', '\''])

@@ -21,7 +21,7 @@ const INFIX_WORDS: [&str; 10] = ["cat", "mod", "div", "where", "join", "meet", "
 pub(in crate::format) fn runs_on(line: &str) -> bool {
     let mut scanner = Scanner::new(System::Typed);
     let (code, ..) = scanner.piece(line);
-    scanner.is_in_brackets() || scanner.is_in_block() || code.trim_end().ends_with(['=', ':'])
+    scanner.is_in_brackets() || scanner.is_in_block() || code.trim_end().ends_with('=') || code.starts_with("def ")
 }
 
 /// The statement being gathered.

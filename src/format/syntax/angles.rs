@@ -42,12 +42,31 @@ impl<'a> Parser<'a, '_> {
                     }
                 }
             }
-            "PermutationGroup" | "MatrixGroup" | "sub" | "quo" | "ncl" => {
+            "quo" => self.quotient(),
+            "PermutationGroup" | "MatrixGroup" | "sub" | "ncl" => {
                 let head = self.items("|")?;
                 let (body, options) = self.arguments(">")?;
                 Ok(Node::Angle { name, letters: Vec::new(), head, body, options })
             }
             _ => refuse!("{} is not one of the constructors that are read", excerpt(&format!("{name}<…>"))),
+        }
+    }
+
+    fn quotient(&mut self) -> Parsed<Node<'a>> {
+        let mut head = self.items("|")?;
+        let start = self.cursor;
+        let body = self.arguments(">");
+        let mut variables = Vec::new();
+        body.iter().flat_map(|(body, _)| body).for_each(|relation| relation.variables(&mut variables));
+        let is_typed = body.is_err() || variables.iter().any(|name| *name != "$" && !self.is_variable(name));
+        let is_plain = |relations: &&str| !relations.contains([':', '<', '!']);
+        match start.rest().split_once('>').map(|(relations, _)| relations).filter(is_plain) {
+            Some(relations) if is_typed && head.len() == 1 => {
+                self.cursor = start;
+                self.cursor.take(relations.len() + 1);
+                Ok(Node::TypedQuotient(Box::new(head.remove(0)), start.narrowed(relations)))
+            }
+            _ => body.map(|(body, options)| Node::Angle { name: "quo", letters: Vec::new(), head, body, options }),
         }
     }
 

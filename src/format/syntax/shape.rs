@@ -67,11 +67,13 @@ pub(in crate::format) fn starts_statement(line: &str) -> bool {
     }
     while !cursor.sees_cycle() && cursor.eat("(") {}
     let mut named = cursor;
-    if symbols::split(&mut named).is_some() || named_alone(&mut named, cursor) {
+    let is_symbol = symbols::split(&mut named).is_some();
+    if is_symbol || named_alone(&mut named, cursor) {
         // Tables have labels such as C3 and C3^2 too.
         let rest = named.rest().trim_end().trim_end_matches(';');
         let is_product = ["x ", "×", "⊕", "wr ", "≀", "⋊", ": ", "∘ ", "○ "].iter().any(|sign| rest.contains(sign));
-        return is_product || !rest.contains([' ', '\t', ',', ';', '|', '&']) && !named.adjacent().starts_with('\t');
+        let is_one_word = !rest.contains([' ', '\t', ',', ';', '|', '&']) && !named.adjacent().starts_with('\t');
+        return is_product || rest.is_empty() || is_symbol && is_one_word;
     }
     cursor.eat_any(&["@", "libgap.", "gap."]);
     cursor.name().is_some_and(|name| {

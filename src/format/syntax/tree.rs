@@ -100,6 +100,8 @@ pub(in crate::format) enum Node<'a> {
         body: Vec<Expr<'a>>,
         options: Options<'a>,
     },
+    /// `quo<F | …>` with relations as people type them, which are parsed once the letters of F are known.
+    TypedQuotient(Box<Expr<'a>>, Cursor<'a>),
     /// The function that `GapInputPcGroup` prints.
     Collector(Cursor<'a>),
     /// The value of a list or a record after a change.
@@ -185,7 +187,11 @@ impl<'a> Expr<'a> {
             Node::Range(range) => {
                 [&range.first, &range.last].into_iter().chain(&range.before).chain(&range.step).collect()
             }
-            Node::Spread(inner) | Node::Field(inner, _) | Node::Generator(inner, _) | Node::Prefix(_, inner) => {
+            Node::TypedQuotient(inner, _)
+            | Node::Spread(inner)
+            | Node::Field(inner, _)
+            | Node::Generator(inner, _)
+            | Node::Prefix(_, inner) => {
                 vec![inner]
             }
             Node::Each { body, source, .. } => vec![source, body],

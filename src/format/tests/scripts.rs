@@ -68,7 +68,7 @@ fn questions_records_and_helpers_lose_no_group() {
         "g",
         &[
             ("G := SymmetricGroup(4); Exponent(G); Foo(G); n := NrConjugacyClasses(G); Centre(G);", "24"),
-            ("G := CyclicGroup(4); facts := rec(abelian := true, size := Size(G));", "4"),
+            ("G := CyclicGroup(4); (1,2) in SymmetricGroup(3); facts := rec(abelian := true, size := Size(G));", "4"),
             ("G := CyclicGroup(4); if Size(G) < 10 then Print(\"small\"); fi; Size(G) = 4; G = G;", "4"),
             ("G := SymmetricGroup(4); for p in [2,3] do\nP := SylowSubgroup(G,p); Print(Size(P));\nod;", "24"),
             ("gens := [(1,2)]; for x in gens do Print(x); od; G := Group(gens);", "2"),
@@ -136,6 +136,7 @@ fn each_construct_means_what_it_does_in_its_own_system() {
             ("F<a,b> := FreeGroup(2); R := {a^2 = 1, b^3 = Id(F), a*b = b*a}; G, f := quo<F | R>;", "6"),
             ("Group<a,b | a^2, b^2, [a,b]>", "--format magma"),
             ("Group<a,b | a^2, b^3, (ab)^2>", "6"),
+            ("F<a,b> := FreeGroup(2); G := quo<F | a^2 = F.2^3 = 1, (ab)^2>;", "6"),
             ("n := 5; G := Group<a,b | a^n, b^2, (a*b)^2>;", "10"),
             ("WreathProduct(Sym(2), DihedralGroup(3))", "48"),
             ("WreathProduct(Sym(2), PermutationGroup<3 | (1,2)>)", "16"),
@@ -151,6 +152,8 @@ fn each_construct_means_what_it_does_in_its_own_system() {
         &[
             ("G = AbelianGroup(3)", "infinite"),
             ("G = AbelianGroup(2, [3,4])", "12"),
+            ("PermutationGroup([(1,2,3)], canonicalize=False, domain=[3,2,1])", "3"),
+            ("PermutationGroup([[2,1,3]], domain=[3,2,1])", "`domain` is not read"),
             ("F.<a> = GF(5)\nG = MatrixGroup([matrix(F, [[a,1],[0,1]])])", "5"),
             ("n = 7//2\nG = SymmetricGroup(n)", "6"),
             ("G = PermutationGroup([[(1,2,3),(4,5)], [(3,4)]]); H = G.subgroup([G.0])", "2"),
