@@ -1,5 +1,5 @@
 # The bridge's tests, which scripts/test-bridge.sh runs. GAP confirms every answer.
-passed := 0;; failed := 0;;
+passed := 0;; failed := 0;; elements := [];;
 
 Check := function(name, holds)
   if holds then passed := passed + 1; else failed := failed + 1; Print("FAIL ", name, "\n"); fi;

@@ -46,8 +46,16 @@ fn json_fields(line: &[u8]) -> Option<Fields<'_>> {
 }
 
 fn text_fields(line: &[u8]) -> Option<Fields<'_>> {
-    let mut fields = line.trim_ascii_end().split(|&byte| byte == b'\t');
+    let mut fields = line.trim_ascii_end().split(|&byte| byte == b'\t').map(bare);
     let fingerprint = Some(str::from_utf8(fields.next()?).ok()?).filter(|&text| text != "-");
     let class = str::from_utf8(fields.next()?).ok()?.parse().ok()?;
     Some(Fields { fingerprint, class, source: String::from_utf8_lossy(fields.next()?) })
+}
+
+/// Without the spaces and quotes that a spreadsheet may have put round it.
+fn bare(field: &[u8]) -> &[u8] {
+    match field.trim_ascii() {
+        [b'"', inside @ .., b'"'] => inside,
+        field => field,
+    }
 }

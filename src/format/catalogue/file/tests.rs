@@ -26,7 +26,8 @@ fn text_and_json_are_read_however_they_were_saved_and_the_first_entry_wins() {
     let json = format!(r#"{{"source":"a \"b\".g:2","class":2,"fingerprint":"{}","small_group":null}}"#, print(2));
     let text = format!("# mine\n{}{json}\n\n-\t3\tlarge.g:1\n{}\t9\tagain.g:1\tSmallGroup(1,1)", text_row(1), print(1));
     let wide = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [text.clone().into_bytes(), format!("\u{feff}{}", text.replace('\n', "\r\n")).into(), wide] {
+    let quoted = text.replace("\t1\tlist.g:1", " \t\"1\"\t\"list.g:1\"").into();
+    for bytes in [quoted, text.clone().into_bytes(), format!("\u{feff}{}", text.replace('\n', "\r\n")).into(), wide] {
         let mut catalogue = open_bytes(bytes).unwrap();
         assert_eq!(catalogue.find(print(1)), Ok(Some(CatalogueEntry { source: "list.g:1".into(), class: 1 })));
         assert_eq!(catalogue.find(print(2)), Ok(Some(CatalogueEntry { source: "a \"b\".g:2".into(), class: 2 })));
