@@ -32,10 +32,16 @@ GROUPISO.ByPermutations := function(generators)
                  Element := text -> EvalString(text) ^ points);
     fi;
   fi;
-  # Printing a list of images is many times quicker than making cycles.
+  # Printing is ten times as quick as String.
   Spell := function(x)
-    if IsOne(x) then return "()"; fi;
-    return Concatenation("PermList(", String(ListPerm(x) + 0), ")");
+    local text, stream;
+    text := "";
+    stream := OutputTextString(text, false);
+    SetPrintFormattingStatus(stream, false);
+    PrintTo(stream, x);
+    CloseStream(stream);
+    RemoveCharacters(text, " ");
+    return text;
   end;
   if IsEmpty(generators) then generators := [()]; fi;
   return rec(text := GROUPISO.Call("Group", List(generators, Spell)), Element := EvalString);
