@@ -1,10 +1,11 @@
 //! Whole-process timings of the `groupiso` binary on cases that this benchmark builds, raced against GAP.
 //!
-//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | census | reading]`
+//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | census | reading | structure]`
 
 mod cases;
 mod gap;
 mod process;
+mod structure;
 
 use std::fmt::Write;
 use std::time::Duration;
@@ -16,7 +17,7 @@ use process::Scratch;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections = [("pairs", pairs as fn(&Scratch)), ("census", census), ("reading", reading)];
+    let sections = [("pairs", pairs as fn(&Scratch)), ("census", census), ("reading", reading), ("structure", structure::structure)];
     let scratch = Scratch::new();
     for (_, section) in sections.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {

@@ -57,16 +57,17 @@ impl<'a> HallNames<'a> {
         if self.series.is_empty() {
             self.series = elementary_series(group, ctx)?;
         }
-        let (mut name, mut below) = (Name::default(), Factored::one());
+        let (mut factors, mut below) = (Vec::new(), Factored::one());
         for term in self.series.iter().rev().skip(1) {
             ctx.checkpoint()?;
             let mut product = term.clone();
             subgroup.members().rev().for_each(|x| _ = product.insert(&product.sift(x.clone())));
             let meet = subgroup.order().times(&term.order()).over(&product.order());
             let factor = Name::abelian(meet.over(&below).repeated_primes().into_iter().map(|prime| (prime, 1)));
-            (name, below) = (Name::extension(&name, &factor), meet);
+            factors.push(factor);
+            below = meet;
         }
-        Ok(name)
+        Ok(Name::series(&factors))
     }
 
     pub(super) fn name(&mut self, primes: &Primes, ctx: &Context) -> Run<Name> {

@@ -79,6 +79,16 @@ impl Name {
         Self { cyclic: Vec::new(), others: vec![Factor { compound: true, text, is_wreath: true }] }
     }
 
+    /// `A . B . C`, the factors of a normal series from the bottom up.
+    pub(crate) fn series(factors: &[Self]) -> Self {
+        let factors: Vec<&Self> = factors.iter().filter(|factor| **factor != Self::default()).collect();
+        match factors[..] {
+            [] => Self::default(),
+            [only] => only.clone(),
+            _ => Self::factor(factors.iter().map(|factor| factor.bracketed()).collect::<Vec<_>>().join(" . "), true),
+        }
+    }
+
     /// `2⁶ : GL(6,2)`, a vector space under a linear group.
     pub(crate) fn affine(space: &str, linear: &str) -> Self {
         Self::factor(format!("{space} : {linear}"), true)
