@@ -17,7 +17,12 @@ use process::Scratch;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections = [("pairs", pairs as fn(&Scratch)), ("census", census), ("reading", reading), ("structure", structure::structure)];
+    let sections = [
+        ("pairs", pairs as fn(&Scratch)),
+        ("census", census),
+        ("reading", reading),
+        ("structure", structure::structure),
+    ];
     let scratch = Scratch::new();
     for (_, section) in sections.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {

@@ -65,7 +65,9 @@ fn sylow_times_three(points: usize) -> String {
     let mut generators = vec![(0..points).chain([points + 1, points + 2, points]).collect()];
     for height in (0..=points.ilog2()).filter(|height| points >> height & 1 == 1) {
         let start = points >> (height + 1) << (height + 1);
-        let swap = |half: usize| (0..points + 3).map(|x| if (start..start + 2 * half).contains(&x) { x ^ half } else { x }).collect();
+        let swap = |half: usize| {
+            (0..points + 3).map(|x| if (start..start + 2 * half).contains(&x) { x ^ half } else { x }).collect()
+        };
         generators.extend((0..height).map(|level| swap(1 << level)));
     }
     group(generators)

@@ -120,16 +120,6 @@ impl<S: FiniteGroup, T: FiniteGroup> Homomorphism<S, T> {
         source.span_of_order(&order, |rng| self.random_in_kernel(rng, ctx), ctx)
     }
 
-    /// All that goes into a subgroup of the image.
-    pub(crate) fn full_preimage(&self, subgroup: &T::Span, ctx: &Context) -> Run<S::Span> {
-        let source = self.source();
-        let order = source.size().over(&self.image(ctx)?.size()).times(&subgroup.size());
-        let draw = |rng: &mut Random| {
-            Ok(source.mul(&self.random_in_kernel(rng, ctx)?, &self.preimage(&subgroup.random_member(rng), ctx)?))
-        };
-        source.span_of_order(&order, draw, ctx)
-    }
-
     /// `None` unless the map is one to one and onto.
     pub(crate) fn inverse(&self, ctx: &Context) -> Run<Option<Homomorphism<T, S>>> {
         let order = self.image(ctx)?.size();

@@ -2,6 +2,7 @@
 
 use super::listed::{self, Profile};
 use super::{Known, analyse, large};
+use crate::group::perm::Conjugacy;
 use crate::group::{Element, Group, GroupOps, Listing, PermGroup, Representation, Subgroup};
 use crate::run::{Context, Run, Stop};
 
@@ -41,6 +42,15 @@ pub(crate) fn subgroup(group: &Group, wanted: Wanted, ctx: &Context) -> Run<Vec<
             Ok(closure.generators().iter().map(|x| form.element(x)).collect())
         }
         (Wanted::Sylow(prime), _) if group.factored_order().exponent(prime) == 0 => Ok(Vec::new()),
+        (Wanted::Sylow(prime), Representation::Permutation(whole)) if large::suits(group) => {
+            Ok(large::sylow_generators(whole, prime, ctx)?.into_iter().map(Element::Perm).collect())
+        }
+        (Wanted::Centraliser([x]), Representation::Permutation(whole))
+            if group.listed_order().is_none() && whole.contains(x.perm()) && !group.is_identity(x) =>
+        {
+            let centraliser = Conjugacy::new(whole, x.perm(), ctx)?.centraliser(ctx)?;
+            Ok(centraliser.generators().iter().cloned().map(Element::Perm).collect())
+        }
         (Wanted::Frattini | Wanted::Fitting | Wanted::Socle, _) => from_report(group, wanted, ctx),
         (Wanted::Centre | Wanted::Sylow(_), _) if large::suits(group) => match from_report(group, wanted, ctx) {
             Err(Stop::TooLarge(_)) if group.listed_order().is_some() => by_listing(group, wanted, ctx),

@@ -58,19 +58,7 @@ impl PermGroup {
         rebased.chain_stabiliser(depth, ctx)
     }
 
-    /// The orbit of `point` in any action, and its stabiliser.
-    pub(crate) fn stabiliser<P: Eq + Hash>(
-        &self,
-        point: P,
-        act: impl Fn(&P, &Perm) -> P,
-        ctx: &Context,
-    ) -> Run<(Orbit<P>, Self)> {
-        let orbit = Orbit::new([point], self.generators(), &act, ctx)?;
-        let stabiliser = self.stabiliser_in(&orbit, act, ctx)?;
-        Ok((orbit, stabiliser))
-    }
-
-    /// The stabiliser of the one seed of an orbit of this group's generators.
+    /// The stabiliser of the one seed of an orbit of this group's generators, in any action.
     pub(crate) fn stabiliser_in<P: Eq + Hash>(
         &self,
         orbit: &Orbit<P>,

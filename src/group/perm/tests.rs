@@ -84,10 +84,28 @@ fn stabilisers_hold_exactly_what_fixes_the_points() {
             let points = &points[..count];
             let fixing: Vec<&Perm> = all.points().filter(|x| points.iter().all(|&p| x.image(p) == p)).collect();
             let moved = |tuple: &Vec<u32>, x: &Perm| tuple.iter().map(|&point| x.image(point)).collect();
-            let by_orbit = parent.stabiliser(points.to_vec(), moved, &ctx).unwrap().1;
+            let orbit = Orbit::new([points.to_vec()], parent.generators(), moved, &ctx).unwrap();
+            let by_orbit = parent.stabiliser_in(&orbit, moved, &ctx).unwrap();
             for stabiliser in [parent.pointwise_stabiliser(points, &ctx).unwrap(), by_orbit] {
                 assert_eq!(stabiliser.order(), Factored::of(fixing.len() as u64));
                 assert!(fixing.iter().all(|x| stabiliser.contains(x)));
+            }
+        }
+    }
+}
+
+#[test]
+fn centralisers_and_conjugacy_agree_with_the_classes() {
+    let (ctx, mut rng) = (Context::new(), Context::new().rng(6));
+    for parent in parents() {
+        for x in (0..4).flat_map(|_| random_generators(&parent, &mut rng)).filter(|x| !x.is_identity()) {
+            let class = Orbit::new([x.clone()], parent.generators(), Perm::conjugated_by, &ctx).unwrap();
+            let conjugacy = Conjugacy::new(&parent, &x, &ctx).unwrap();
+            let centraliser = conjugacy.centraliser(&ctx).unwrap();
+            assert_eq!(centraliser.order().times(&Factored::of(class.len() as u64)), parent.order());
+            assert!(centraliser.generators().iter().all(|y| parent.commute(&x, y)));
+            for y in (1..6).map(|exponent| parent.pow(class.point(class.len() - 1), exponent)) {
+                assert_eq!(conjugacy.reaches(&y, &ctx).unwrap(), class.place(&y).is_some());
             }
         }
     }

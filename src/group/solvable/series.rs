@@ -28,28 +28,9 @@ impl<C: Chain> SeriesBuilder<C> {
         Self { chain, links: Vec::new(), layer_ends: Vec::new(), normalisers, longest_derived_series }
     }
 
-    pub(crate) fn chain(&self) -> &C {
-        &self.chain
-    }
-
-    /// The order of the part built so far.
-    pub(crate) fn order(&self) -> Factored {
-        Factored::from_primes(self.links.iter().map(|&(_, prime)| prime))
-    }
-
     /// Adds the normal closure of `x`, unless that is not solvable. Then it may still add some solvable part of it.
     pub(crate) fn add(&mut self, x: &ElementOf<C>, ctx: &Context) -> Run<bool> {
         self.add_at(x, 0, ctx)
-    }
-
-    /// Adds the largest subgroup of ⟨x⟩ whose normal closure is solvable, and says whether the series grew.
-    pub(crate) fn add_solvable_powers(&mut self, x: &ElementOf<C>, ctx: &Context) -> Run<bool> {
-        let (before, primes) = (self.links.len(), self.chain.order_primes(x));
-        for prime in Factored::from_primes(primes.iter().copied()).primes() {
-            let others = primes.iter().filter(|&&q| q != prime);
-            self.add(&others.fold(x.clone(), |power, &q| self.chain.group().pow(&power, q)), ctx)?;
-        }
-        Ok(self.links.len() > before)
     }
 
     fn add_at(&mut self, x: &ElementOf<C>, depth: u32, ctx: &Context) -> Run<bool> {

@@ -75,7 +75,10 @@ impl Demands {
 
     fn normal_sets(&self, ctx: &Context) -> Run<Option<Vec<Primes>>> {
         let (all, mut sets) = (self.primes(), BTreeSet::from([Primes::new()]));
-        for closure in all.iter().map(|&prime| self.closure(prime, &all)) {
+        // Primes that demand themselves and all the same others have one closure.
+        let mut seen = BTreeSet::new();
+        let is_new = |prime: &&u64| !self.0[*prime].contains(*prime) || seen.insert(&self.0[*prime]);
+        for closure in all.iter().filter(is_new).map(|&prime| self.closure(prime, &all)) {
             ctx.checkpoint()?;
             sets.extend(sets.iter().map(|set| set | &closure).collect::<Vec<_>>());
             if sets.len() > MOST_DECOMPOSITIONS {

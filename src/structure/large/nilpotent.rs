@@ -191,6 +191,9 @@ pub(super) fn coprime_kernel<'a>(
         ctx.checkpoint()?;
         idle.extend(layers.clone().all(|layer| layer.action(x).is_identity()).then(|| x.clone()));
     }
+    if idle.len() == sylow.len() {
+        return Ok(sylow);
+    }
     kernel.extend_normally(idle, &sylow.generators(), ctx)?;
     // A last factor of order p is known to act.
     while kernel.len() + 1 < sylow.len() {

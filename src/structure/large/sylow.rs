@@ -38,7 +38,12 @@ impl Hall {
     }
 }
 
-pub(super) fn hall_subgroup(group: &PermGroup, primes: &Primes, ctx: &Context) -> Run<Hall> {
+pub(in crate::structure) fn sylow_generators(group: &PermGroup, prime: u64, ctx: &Context) -> Run<Vec<Perm>> {
+    let natural = natural_sylow(group, prime).map(|(sylow, _)| sylow);
+    Ok(natural.map_or_else(|| hall_subgroup(group, &Primes::from([prime]), ctx), Ok)?.generators)
+}
+
+fn hall_subgroup(group: &PermGroup, primes: &Primes, ctx: &Context) -> Run<Hall> {
     match part(&group.order(), primes) {
         order if order.is_one() => Ok(Hall::only(Vec::new())),
         order if order == group.order() => Ok(Hall::only(group.generators().to_vec())),

@@ -139,6 +139,36 @@ fn the_routes_agree_on_groups_that_are_not_solvable() {
     }
 }
 
+#[test]
+fn nilpotent_permutation_groups_agree_with_their_polycyclic_forms() {
+    let (ctx, mut rng) = (Context::new(), Context::new().rng(2));
+    for parent in ["(C2 wr C2) wr (C2 wr C2)", "(C3 wr C3) wr C3", "(C4 wr C4) x (C5 wr C5)", "(C9 wr C3) x (Q8 wr C2)"]
+        .map(named)
+    {
+        for _ in 0..6 {
+            let subgroup = parent.subgroup(random_generators(&parent, &mut rng), &ctx).unwrap();
+            let group = Group::from_permutations(subgroup.clone());
+            let sylows = perm_nilpotent::sylow_subgroups(&subgroup, &ctx).unwrap().unwrap();
+            let found = perm_nilpotent::analyse(&group, &sylows, &mut |_| {}, &ctx).unwrap().structure;
+            assert_eq!(facts(&found), facts(&analyse(&group, None, &mut |_| {}, &ctx).unwrap()));
+        }
+    }
+    assert!(
+        ["S4", "A5", "C3 wr C2"]
+            .iter()
+            .all(|text| perm_nilpotent::sylow_subgroups(&named(text), &ctx).unwrap().is_none())
+    );
+}
+
+#[test]
+fn facts_are_shown_as_they_are_found() {
+    let (group, mut known) = (crate::format::parse_group("M12").unwrap(), Vec::new());
+    let mut watch = |s: &Structure| known.push((s.centre.is_ok(), s.sylow_subgroups.is_ok()));
+    crate::structure::analyse_watched(&group, &mut watch, &Context::new()).unwrap();
+    known.dedup();
+    assert_eq!(known, [(false, false), (true, false), (true, true)]);
+}
+
 fn structure_of(text: &str) -> Structure {
     crate::structure::analyse(&crate::format::parse_group(text).unwrap(), &Context::new()).unwrap()
 }

@@ -73,7 +73,8 @@ impl RadicalQuotient {
             let orbits = level.top().orbits().into_iter().filter(is_kept);
             actions.extend(orbits.map(|orbit| restricted(level.top().generators(), &orbit)));
             let next = Self::new(level.on_factors.target(), ctx)?;
-            killed = killed.iter().map(|x| next.map.apply(&level.on_factors.apply(x))).collect();
+            let up = level.on_factors.then(&next.map, ctx)?;
+            killed = killed.iter().map(|x| up.apply(x)).collect();
             level = next;
         }
         let images = side_by_side(group.generators().len(), actions.iter().map(Vec::as_slice));
