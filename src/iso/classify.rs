@@ -90,6 +90,9 @@ struct Bucket {
     classes: Vec<usize>,
 }
 
+/// Keys for one bucket, each with its place in the batch.
+type Arrivals<'a> = Vec<(usize, &'a Arc<Large>)>;
+
 impl Classifier {
     pub(crate) fn classes(&self) -> usize {
         self.classes
@@ -102,14 +105,14 @@ impl Classifier {
     /// The class of each key in turn. The buckets are worked through in parallel, with a new context for each key.
     pub(crate) fn classes_of(&mut self, keys: &[&Key], context: impl Fn() -> Context + Sync) -> Vec<Run<Class>> {
         let name = |large: &Large| (large.group.factored_order().clone(), large.invariant);
-        let mut work: FxHashMap<_, (Bucket, Vec<(usize, &Arc<Large>)>)> = FxHashMap::default();
+        let mut work: FxHashMap<_, (Bucket, Arrivals)> = FxHashMap::default();
         for (at, key) in keys.iter().enumerate() {
             if let Key::Large(large) = key {
                 let taken = || (self.buckets.remove(&name(large)).unwrap_or_default(), Vec::new());
                 work.entry(name(large)).or_insert_with(taken).1.push((at, large));
             }
         }
-        let fill = |(_, (bucket, arrivals)): (_, &mut (Bucket, Vec<(usize, &Arc<Large>)>))| {
+        let fill = |(_, (bucket, arrivals)): (_, &mut (Bucket, Arrivals))| {
             arrivals.iter().map(|&(at, large)| (at, bucket.place(large, &context().quiet()))).collect::<Vec<_>>()
         };
         let mut places: FxHashMap<usize, _> = match work.len() {

@@ -79,11 +79,6 @@ impl Subspace {
         self.reduce_rows(rows).is_zero()
     }
 
-    /// The coefficients of a member on [`Self::basis`].
-    pub(crate) fn coordinates(&self, member: &[u64]) -> Vec<u64> {
-        self.pivots.iter().map(|&pivot| member[pivot]).collect()
-    }
-
     /// Adds a vector, and says whether the space grew.
     pub(crate) fn insert(&mut self, vector: &[u64]) -> bool {
         self.insert_rows(&Matrix::vector(self.basis.field(), vector))

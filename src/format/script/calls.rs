@@ -15,6 +15,9 @@ use crate::math::Ring;
 /// Options that only name things, or ask for checks or for a degree, and so change no group.
 const HARMLESS_OPTIONS: [&str; 6] = ["size", "name", "names", "check", "maps", "sparse"];
 
+/// The arguments that were given by name.
+type Keywords<'c> = Vec<(&'c str, Value)>;
+
 impl Scope<'_> {
     pub(super) fn call(&mut self, call: &Call) -> Parsed<Value> {
         if matches!(vocabulary::gives(call.name), None | Some(Gives::Answer | Gives::Groups | Gives::Item)) {
@@ -49,7 +52,7 @@ impl Scope<'_> {
         self.counted(value)
     }
 
-    fn arguments<'c>(&mut self, call: &Call<'c>) -> Parsed<(Vec<Value>, Vec<(&'c str, Value)>)> {
+    fn arguments<'c>(&mut self, call: &Call<'c>) -> Parsed<(Vec<Value>, Keywords<'c>)> {
         let takes_cycles = |argument: &Expr| matches!(argument.node, Node::Cycles(..)) && call.name == "perm";
         let system = if call.arguments.iter().any(takes_cycles) { System::Gap } else { self.system() };
         let arguments = self.as_in(system, |scope| scope.evaluate_all(&call.arguments))?;

@@ -42,8 +42,8 @@ pub(crate) fn group(family: &str, rank: u64, ctx: &Context) -> Built<Group> {
     };
     let field = Ring::field(PRIME)?;
     let mut reflections: Vec<Matrix> = vec![matrix::identity(&field, n); n];
+    reflections.iter_mut().enumerate().for_each(|(node, reflection)| reflection[node][node] = field.integer(-1));
     for node in 0..n {
-        reflections[node][node][node] = field.integer(-1);
         let edge = if node == special { (neighbour, there, back) } else { (node.saturating_sub(1), 1, 1) };
         if let (other, there, back) = edge
             && other != node

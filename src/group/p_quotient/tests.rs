@@ -19,7 +19,13 @@ fn length(presentation: &Presentation, options: PQuotientOptions) -> usize {
             .extends_consistently(i, &Context::new())
             .unwrap())
     );
-    assert_eq!(presentation.failed_relator(&group, &images, &ctx).unwrap(), None);
+    assert!(
+        presentation
+            .defects(&group, &images, &ctx)
+            .unwrap()
+            .iter()
+            .all(|x| crate::group::GroupOps::is_identity(&group, x))
+    );
     for (number, &definition) in definitions.iter().enumerate() {
         let value = match definition {
             Definition::Letter(letter) => images[letter].clone(),

@@ -37,23 +37,6 @@ impl Presentation {
         self.program.generators()
     }
 
-    /// The number of the first relator that `images` do not satisfy. With none, they define a homomorphism.
-    pub(crate) fn failed_relator<G: GroupOps + ?Sized>(
-        &self,
-        group: &G,
-        images: &[G::Element],
-        ctx: &Context,
-    ) -> Run<Option<usize>> {
-        let letters = self.program.evaluate(group, images, ctx)?;
-        for (number, relator) in self.relators.iter().enumerate() {
-            ctx.checkpoint()?;
-            if !group.is_identity(&relator.evaluate(group, &letters)) {
-                return Ok(Some(number));
-            }
-        }
-        Ok(None)
-    }
-
     /// The group, with one generator for each of the presentation's. It is called infinite only with a proof.
     pub(crate) fn enumerate(&self, ctx: &Context) -> Built<ListedGroup> {
         let letters = self.generators();

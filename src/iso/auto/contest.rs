@@ -26,7 +26,9 @@ pub(super) fn run(leader: &Strategy, rivals: Vec<&Rival>, [a, b]: [&Group; 2], c
             take_turns(rivals, [a, b], lead, &contest).ok().flatten().inspect(|_| decided.store(true, Relaxed))
         });
         let led = leader.run(a, b, &contest);
-        if led.as_ref().is_ok_and(Finding::is_decisive) { &*decided } else { &has_failed }.store(true, Relaxed);
+        let is_decisive = led.as_ref().is_ok_and(Finding::is_decisive);
+        decided.fetch_or(is_decisive, Relaxed);
+        has_failed.store(!is_decisive, Relaxed);
         second.thread().unpark();
         (led, second.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });

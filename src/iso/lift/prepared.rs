@@ -30,7 +30,7 @@ enum Route {
     Direct,
     /// A table that is not solvable, from its copy as permutations.
     Permutations(Homomorphism<Group>),
-    Sylows(SolvableForm, Vec<SolvableQuotient>),
+    Sylows(Box<SolvableForm>, Vec<SolvableQuotient>),
 }
 
 /// Aut(G), not yet verified.
@@ -72,7 +72,7 @@ impl Prepared {
         let sylow = |prime: u64| form.group().quotient(&form.group().hall(|other| other != prime), ctx);
         let sylows = group.factored_order().primes().map(sylow).collect::<Run<Vec<_>>>()?;
         let ladders = sylows.iter().map(|sylow| ladder(&sylow.group().to_group(), None, None)).collect::<Run<_>>()?;
-        Ok(Self { group: group.clone(), route: Route::Sylows(form, sylows), ladders })
+        Ok(Self { group: group.clone(), route: Route::Sylows(Box::new(form), sylows), ladders })
     }
 
     /// Generators of the group. A polycyclic presentation has far more than it needs.

@@ -119,12 +119,12 @@ fn socle_name(group: &Layered) -> String {
 
 /// The socle, and its index.
 fn top_name(group: &Layered) -> String {
-    let index = group.top.as_ref().map(|top| {
-        top.quotient.factors.iter().fold(top.presented.order(), |rest, factor| rest.over(&factor.group.order()))
-    });
-    index
-        .filter(|index| !index.is_one())
-        .map_or_else(|| socle_name(group), |index| format!("{}.[{index}]", socle_name(group)))
+    let (socle, Some(top)) = (socle_name(group), &group.top) else { return "1".into() };
+    match top.quotient.factors.iter().fold(top.presented.order(), |rest, factor| rest.over(&factor.group.order())) {
+        index if index.is_one() => socle,
+        index if socle.contains('×') => format!("({socle}).[{index}]"),
+        index => format!("{socle}.[{index}]"),
+    }
 }
 
 fn order_of<'a>(layers: impl Iterator<Item = &'a Layer>) -> Factored {
