@@ -22,6 +22,11 @@ pub fn automorphisms(scratch: &Scratch) {
         };
         let file = scratch.file("census.g", &(0..count).map(twice).collect::<String>());
         let run = scratch.measure(&["classify", "--no-fingerprints", &file], 0);
-        println!("| order {p}^({generators}+{central}) | {} | {:.2} | {} |", 2 * count, run.time.as_secs_f64(), run.megabytes());
+        println!(
+            "| order {p}^({generators}+{central}) | {} | {:.2} | {} |",
+            2 * count,
+            run.time.as_secs_f64(),
+            run.megabytes()
+        );
     }
 }

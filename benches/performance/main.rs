@@ -1,7 +1,8 @@
 //! Whole-process timings of the `groupiso` binary on cases that this benchmark builds, raced against GAP.
 //!
-//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | census | reading | structure]`
+//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | census | reading | structure | automorphisms]`
 
+mod automorphisms;
 mod cases;
 mod gap;
 mod process;
@@ -22,6 +23,7 @@ fn main() {
         ("census", census),
         ("reading", reading),
         ("structure", structure::structure),
+        ("automorphisms", automorphisms::automorphisms),
     ];
     let scratch = Scratch::new();
     for (_, section) in sections.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))

@@ -8,9 +8,10 @@ use crate::structure::{Known, PENDING, Part, SocleLayer, Structure, Sylow, Sylow
 const HEADING_WIDTH: usize = 19;
 
 type Lines = Known<Vec<String>>;
+type Row = fn(&Structure) -> Lines;
 
 /// In the order in which a large group's facts are worked out.
-const ROWS: [(&str, fn(&Structure) -> Lines); 13] = [
+const ROWS: [(&str, Row); 13] = [
     ("order", order),
     ("composition factors", |s| {
         one(&s.composition_factors, |all| if all.is_empty() { "none".into() } else { counted(all) })

@@ -178,7 +178,7 @@ impl Scope<'_> {
             };
             limits::check("the degree of the product", degree + points.len(), limits::DEGREE)?;
             for generator in perm::restricted(&own, &points) {
-                let moved = products::shifted(&generator, degree);
+                let moved = generator.shifted(degree);
                 generators.push(self.counted(Value::Permutation(Written::from_perm(&moved, 1)))?);
             }
             degree += points.len();

@@ -43,13 +43,10 @@ pub(crate) fn group(family: &str, rank: u64, ctx: &Context) -> Built<Group> {
     let field = Ring::field(PRIME)?;
     let mut reflections: Vec<Matrix> = vec![matrix::identity(&field, n); n];
     reflections.iter_mut().enumerate().for_each(|(node, reflection)| reflection[node][node] = field.integer(-1));
-    for node in 0..n {
-        let edge = if node == special { (neighbour, there, back) } else { (node.saturating_sub(1), 1, 1) };
-        if let (other, there, back) = edge
-            && other != node
-        {
-            (reflections[node][other][node], reflections[other][node][other]) = (there, back);
-        }
+    let edges = (0..n)
+        .map(|node| (node, if node == special { (neighbour, there, back) } else { (node.saturating_sub(1), 1, 1) }));
+    for (node, (other, there, back)) in edges.filter(|&(node, (other, ..))| other != node) {
+        (reflections[node][other][node], reflections[other][node][other]) = (there, back);
     }
     Ok(Group::from_permutations(matrix::group(&field, &reflections, ctx)?.0))
 }

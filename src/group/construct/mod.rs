@@ -4,6 +4,7 @@ pub(crate) mod affine;
 pub(crate) mod coxeter;
 pub(crate) mod exact_matrices;
 pub(crate) mod families;
+mod fixed_base;
 mod forms;
 pub(crate) mod linear;
 pub(crate) mod permutation;

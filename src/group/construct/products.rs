@@ -1,5 +1,6 @@
 //! Direct and wreath products.
 
+use super::fixed_base::on_fixed_base;
 use super::polycyclic;
 use crate::group::{Built, Element, Group, PcGroup, Perm, PermGroup, Representation, convert, limits};
 use crate::run::{Context, Run};
@@ -10,7 +11,7 @@ pub(crate) fn direct(factors: &[Group], ctx: &Context) -> Built<Group> {
     let is_large = |group: &Group| is_polycyclic(group) && group.listed_order().is_none_or(|order| order > 1 << 12);
     if factors.iter().all(is_polycyclic) || factors.iter().any(is_large) {
         let converted: Run<Option<Vec<PcGroup>>> =
-            factors.iter().map(|factor| convert::polycyclic(factor, ctx)).collect();
+            factors.iter().map(|factor| as_polycyclic_factor(factor, ctx)).collect();
         if let Some(factors) = converted? {
             return polycyclic_product(&factors, ctx);
         }
@@ -19,7 +20,7 @@ pub(crate) fn direct(factors: &[Group], ctx: &Context) -> Built<Group> {
     for factor in factors {
         let factor = convert::permutations(factor, ctx)?;
         limits::check("the degree of the product", degree + factor.degree(), limits::DEGREE)?;
-        blocks.extend(factor.generators().iter().map(|generator| shifted(generator, degree)));
+        blocks.extend(factor.generators().iter().map(|generator| generator.shifted(degree)));
         degree += factor.degree();
     }
     Ok(Group::from_permutations(PermGroup::new(degree, blocks, ctx)?))
@@ -30,7 +31,7 @@ pub(crate) fn direct_with(factors: &[Group; 2], elements: [Element; 2], ctx: &Co
     let (mut degree, mut generators, mut images) = (0, Vec::new(), Vec::new());
     for (factor, element) in factors.iter().zip(elements) {
         let all = convert::as_permutations(factor, &[factor.generators(), &[element]].concat(), ctx)?;
-        generators.extend(all.iter().map(|x| shifted(x, degree)));
+        generators.extend(all.iter().map(|x| x.shifted(degree)));
         images.extend(generators.pop());
         degree += all[0].degree();
         limits::check("the degree of the product", degree, limits::DEGREE)?;
@@ -38,6 +39,17 @@ pub(crate) fn direct_with(factors: &[Group; 2], elements: [Element; 2], ctx: &Co
     let order = factors[0].factored_order().times(factors[1].factored_order());
     let product = Group::from_permutations(PermGroup::with_order(degree, generators, &order, ctx)?);
     Ok((product, [0, 1].map(|i| Element::Perm(images[i].clone().padded(degree)))))
+}
+
+/// `None` if the group is not solvable.
+fn as_polycyclic_factor(group: &Group, ctx: &Context) -> Run<Option<PcGroup>> {
+    match convert::polycyclic(group, ctx)? {
+        Some(_) if matches!(group.representation(), Representation::Permutation(_)) => {
+            let rebased = on_fixed_base(&convert::permutations(group, ctx)?, ctx)?;
+            convert::polycyclic(&Group::from_permutations(rebased), ctx)
+        }
+        other => Ok(other),
+    }
 }
 
 fn polycyclic_product(factors: &[PcGroup], ctx: &Context) -> Built<Group> {
@@ -67,14 +79,8 @@ pub(crate) fn wreath(base: &Group, top: &Group, ctx: &Context) -> Built<Group> {
     let mut needed = PermGroup::trivial(size);
     base.generators().iter().try_for_each(|x| needed.add(x, ctx).map(drop))?;
     for orbit in crate::group::perm::orbits(copies, &top) {
-        generators.extend(needed.generators().iter().map(|x| shifted(x, orbit[0] as usize * size)));
+        generators.extend(needed.generators().iter().map(|x| x.shifted(orbit[0] as usize * size)));
     }
     let order = (0..copies).fold(PermGroup::new(copies, top, ctx)?.order(), |order, _| order.times(&base.order()));
     Ok(Group::from_permutations(PermGroup::with_order(size * copies, generators, &order, ctx)?))
-}
-
-/// The same permutation of the points from `offset` on.
-pub(crate) fn shifted(perm: &Perm, offset: usize) -> Perm {
-    let images = (0..offset as u32).chain(perm.images().iter().map(|&image| image + offset as u32));
-    Perm::from_images(images.collect()).expect("a shifted permutation is one")
 }

@@ -78,7 +78,7 @@ impl Linear {
         }
         let pivots: Vec<usize> = echelon.rows.iter().map(|row| row.0).collect();
         let swaps: usize = (0..pivots.len()).map(|i| pivots[..i].iter().filter(|&&p| p > pivots[i]).count()).sum();
-        self.times(echelon.scale, self.field.integer(if swaps % 2 == 0 { 1 } else { -1 }))
+        self.times(echelon.scale, self.field.integer(if swaps.is_multiple_of(2) { 1 } else { -1 }))
     }
 
     /// A vector that the matrix multiplies by `value`, with the dimension of the space of those.
