@@ -79,7 +79,7 @@ end;
 
 # Through a copy that GAP makes of the group. This serves any finite group.
 GROUPISO.ByCopy := function(G)
-  local copying, copy, seen;
+  local copying, images, copy, seen, Element;
   if not IsFinite(G) then ErrorNoReturn("groupiso: the group is not finite"); fi;
   if HasIsomorphismPcGroup(G) and IsomorphismPcGroup(G) <> fail and not IsPcGroup(G) then
     copying := IsomorphismPcGroup(G);
@@ -92,13 +92,21 @@ GROUPISO.ByCopy := function(G)
   else
     copying := IsomorphismPermGroup(G);
   fi;
+  images := List(GeneratorsOfGroup(G), x -> ImagesRepresentative(copying, x));
   if IsPcGroup(Range(copying)) then
     copy := Image(copying, G);
     seen := GROUPISO.ByPcgs(copy, Pcgs(copy));
   else
-    seen := GROUPISO.ByPermutations(List(GeneratorsOfGroup(G), x -> ImagesRepresentative(copying, x)));
+    seen := GROUPISO.ByPermutations(images);
   fi;
-  return rec(text := seen.text, Element := text -> PreImagesRepresentative(copying, seen.Element(text)));
+  # A preimage may be a long word, and GAP can take very long to apply a map that is given on such words.
+  Element := function(text)
+    local x;
+    x := seen.Element(text);
+    if x in images then return GeneratorsOfGroup(G)[Position(images, x)]; fi;
+    return PreImagesRepresentative(copying, x);
+  end;
+  return rec(text := seen.text, Element := Element);
 end;
 
 # With as little work in GAP as possible.
