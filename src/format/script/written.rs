@@ -80,6 +80,8 @@ impl Written {
 pub(in crate::format) fn may_be_images(rows: &[Vec<u32>], are_tuples: bool) -> bool {
     let [first, _, ..] = rows else { return false };
     let least = first.iter().copied().min().filter(|&least| least <= 1 && first.len() > 2);
-    let is_whole = |row: &Vec<u32>| row.len() == first.len() && Written::from_images(row.clone()).is_ok();
+    let is_whole = |row: &Vec<u32>| {
+        row.len() == first.len() && row.iter().copied().min() == least && Written::from_images(row.clone()).is_ok()
+    };
     least.is_some_and(|least| rows.iter().all(is_whole) && (are_tuples || rows.iter().any(|row| row[0] != least)))
 }

@@ -211,6 +211,7 @@ fn what_other_programs_print() {
             ("{\"generators\": [\"a\"], \"relations\": [\"a^2\"]}", "presentation"),
             ("2 3 4 1\n3 2 1 4", "--format cycles"),
             ("(0, 1, 2, 3)\n(1, 0, 3, 2)\n(2, 3, 0, 1)", "--format"),
+            ("(1,3,2)\n(0,1,2)", "12"),
             ("2 3 1\n(1,2)", "a title or a permutation"),
         ],
     );
