@@ -3,7 +3,7 @@
 use groupiso::{Context, disguise, parse_group};
 
 use crate::process::Scratch;
-use crate::{cases, milliseconds};
+use crate::{cases, magnitude, milliseconds};
 
 pub fn automorphisms(scratch: &Scratch) {
     let ctx = Context::new();
@@ -11,7 +11,7 @@ pub fn automorphisms(scratch: &Scratch) {
     for name in cases::WITH_AUTOMORPHISMS {
         let group = disguise(&parse_group(name).unwrap(), 1, &ctx).unwrap();
         let time = scratch.median(&["aut", &scratch.file("a.g", &cases::as_gap(&group))], 0);
-        println!("| {name} | {} | {:.1} |", group.order(), milliseconds(time));
+        println!("| {name} | {} | {:.1} |", magnitude(&group.order()), milliseconds(time));
     }
 
     println!("\n| random groups of class 2, each twice | groups | seconds | peak MB |\n|---|--:|--:|--:|");

@@ -1,17 +1,18 @@
 //! Whole-process timings of the `groupiso` binary on cases that this benchmark builds, raced against GAP.
 //!
-//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | census | reading | structure | automorphisms]`
+//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | scaling | census | reading | structure | automorphisms]`
 
 mod automorphisms;
 mod cases;
 mod gap;
 mod process;
+mod scaling;
 mod structure;
 
 use std::fmt::Write;
 use std::time::Duration;
 
-use groupiso::{Context, OutputFormat, parse_group, write};
+use groupiso::{BigUint, Context, OutputFormat, parse_group, write};
 
 use cases::Pair;
 use process::Scratch;
@@ -20,6 +21,7 @@ fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let sections = [
         ("pairs", pairs as fn(&Scratch)),
+        ("scaling", scaling::scaling),
         ("census", census),
         ("reading", reading),
         ("structure", structure::structure),
@@ -37,6 +39,12 @@ fn milliseconds(time: Duration) -> f64 {
     time.as_secs_f64() * 1e3
 }
 
+/// In full up to a billion, and else as in `2.4·10^21`.
+fn magnitude(order: &BigUint) -> String {
+    let digits = order.to_string();
+    if digits.len() < 10 { digits } else { format!("{}.{}·10^{}", &digits[..1], &digits[1..2], digits.len() - 1) }
+}
+
 fn pairs(scratch: &Scratch) {
     let gap = gap::Gap::from_environment();
     println!("| pair | order | isomorphic | groupiso, ms | GAP, ms | GAP's best route |\n|---|--:|---|--:|--:|---|");
@@ -52,6 +60,7 @@ fn pairs(scratch: &Scratch) {
             Some(None) => format!("> {:.0} | none", milliseconds(gap::CAP)),
             None => "not run | set GAP".into(),
         };
+        let order = magnitude(order);
         println!("| {name} | {order} | {} | {ours:.1} | {theirs} |", if *isomorphic { "yes" } else { "no" });
     }
     if !logarithms.is_empty() {

@@ -7,6 +7,8 @@ use anyhow::Result;
 
 use super::{Status, input, options, output, progress};
 use crate::format::{ReadOptions, races};
+use crate::group::Group;
+use crate::group::construct::families::Family;
 use crate::iso::Search;
 use crate::iso::race::{Lane, Race, Rules};
 use crate::run::Context;
@@ -35,6 +37,14 @@ pub(super) struct Args {
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
+}
+
+/// Each family of the scaling plot with its members, for the benchmarks.
+pub fn scaling_families() -> impl Iterator<Item = (&'static str, Vec<Group>)> {
+    Family::ALL.into_iter().map(|family| {
+        let member = |&parameter| family.member(parameter, &Context::new()).expect("nothing stops a new context");
+        (family.name(), family.parameters().iter().map(member).collect())
+    })
 }
 
 pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {

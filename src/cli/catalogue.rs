@@ -12,6 +12,7 @@ use crate::iso::refine::Fingerprint;
 use crate::run::Context;
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub(super) struct Args {
     /// Report each group's entry in this file, which `classify` wrote
     #[arg(long, value_name = "FILE")]

@@ -25,6 +25,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use bench::scaling_families;
+
 use crate::format::{InputFormat, ReadError, ReadOptions, WriteError};
 use crate::group::p_quotient::PQuotientOptions;
 use crate::run::Stop;

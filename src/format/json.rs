@@ -228,10 +228,7 @@ fn generated(object: &Object, session: &Session) -> Parsed<Group> {
                 .trim_end_matches(')')
             {
                 "Z" | "ZZ" | "Q" | "QQ" => Some(0),
-                size => size
-                    .parse::<u64>()
-                    .ok()
-                    .filter(|&size| size == 0 || is_modulus || num_prime::nt_funcs::is_prime64(size)),
+                size => size.parse::<u64>().ok().filter(|&size| size == 0 || is_modulus || crate::math::is_prime(size)),
             };
             // A degree that is not the size of the matrices would be that of a larger field.
             let is_extended = ["degree", "exponent", "k"]

@@ -16,10 +16,7 @@ impl Factored {
 
     /// Factors `n`; zero counts as one.
     pub(crate) fn of(n: u64) -> Self {
-        if n <= 1 {
-            return Self::one();
-        }
-        Self(num_prime::nt_funcs::factorize64(n).into_iter().map(|(p, e)| (p, e as u32)).collect())
+        Self::from_primes(super::primes::prime_factors(n.max(1)))
     }
 
     /// The product of `primes`, which may repeat.

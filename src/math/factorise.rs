@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_prime::nt_funcs::primes;
 use num_traits::{One, ToPrimitive, Zero};
 use rand::RngExt;
 
+use super::primes::primes_to;
 use super::{Factored, superscript};
 use crate::run::{Context, Run};
 
@@ -26,7 +26,7 @@ impl Factorisation {
     /// composite part that resisted a bounded number of steps.
     pub(crate) fn of_product(powers: &[(BigUint, u32)], ctx: &Context) -> Run<Result<Self, BigUint>> {
         let (mut found, mut pending) = (Self::default(), powers.to_vec());
-        let mut divisors: Vec<BigUint> = primes(TRIAL_LIMIT).into_iter().map(BigUint::from).collect();
+        let mut divisors: Vec<BigUint> = primes_to(TRIAL_LIMIT).into_iter().map(BigUint::from).collect();
         // The smallest comes first, since its primes may divide the others.
         pending.sort_by(|x, y| y.cmp(x));
         while let Some((mut n, exponent)) = pending.pop() {

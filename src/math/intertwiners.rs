@@ -12,6 +12,9 @@ pub(crate) struct PartialMaps {
 }
 
 /// The source of one of the maps.
+///
+/// The known vectors stay as they were found. A vector that depends on them mostly does so on a few, and then only those
+/// few have their images added.
 struct Space {
     dimension: usize,
     target_dimension: usize,
@@ -19,10 +22,14 @@ struct Space {
 }
 
 struct KnownVector {
-    pivot: usize,
     vector: Matrix,
     /// One row for each solution.
     images: Matrix,
+    /// The vector, reduced by those before it and scaled to 1 at `pivot`.
+    reduced: Matrix,
+    pivot: usize,
+    /// `reduced` as a combination of the known vectors.
+    origin: Matrix,
 }
 
 impl PartialMaps {
@@ -44,8 +51,9 @@ impl PartialMaps {
 
     /// The image under each solution of a vector in the span reached so far.
     pub(crate) fn images(&self, space: usize, vector: &Matrix) -> Matrix {
-        let mut images = Matrix::zero(self.field, self.count, self.spaces[space].target_dimension);
-        self.reduce(space, vector.scaled(self.field.neg(1)), Some(&mut images));
+        let (space, negative) = (&self.spaces[space], vector.scaled(self.field.neg(1)));
+        let mut images = Matrix::zero(self.field, self.count, space.target_dimension);
+        space.add_images(&mut images, &space.reduce(negative).1);
         images
     }
 
@@ -60,12 +68,12 @@ impl PartialMaps {
     pub(crate) fn seed(&mut self, space: usize, vector: Matrix, images: Option<Matrix>, freedom: &Matrix) {
         let width = self.spaces[space].target_dimension;
         let mut images = images.unwrap_or_else(|| Matrix::zero(self.field, self.count, width));
-        if self.reduce(space, vector.clone(), None).is_zero() {
+        if self.spaces[space].reduce(vector.clone()).0.is_zero() {
             return;
         }
         images.append(freedom);
         self.count += freedom.height();
-        for space in &mut self.spaces {
+        for space in self.spaces.iter_mut().filter(|_| freedom.height() > 0) {
             let unmoved = Matrix::zero(self.field, freedom.height(), space.target_dimension);
             space.known.iter_mut().for_each(|known| known.images.append(&unmoved));
         }
@@ -74,12 +82,16 @@ impl PartialMaps {
 
     /// Keeps the solutions that send `vector` to their row of `images`.
     pub(crate) fn require(&mut self, space: usize, vector: Matrix, mut images: Matrix) {
-        let vector = self.reduce(space, vector, Some(&mut images));
-        if let Some(pivot) = vector.leading(0) {
-            let inverse = self.field.inv(vector.get(0, pivot));
-            let known = KnownVector { pivot, vector: vector.scaled(inverse), images: images.scaled(inverse) };
-            self.spaces[space].known.push(known);
-        } else if !images.is_zero() {
+        let space = &mut self.spaces[space];
+        let (rest, mut added) = space.reduce(vector.clone());
+        if let Some(pivot) = rest.leading(0) {
+            let inverse = self.field.inv(rest.get(0, pivot));
+            added.set(0, space.known.len(), 1);
+            let (reduced, origin) = (rest.scaled(inverse), added.scaled(inverse));
+            return space.known.push(KnownVector { vector, images, reduced, pivot, origin });
+        }
+        space.add_images(&mut images, &added);
+        if !images.is_zero() {
             let solver = Solver::new(&images);
             self.count = solver.kernel().height();
             for known in self.spaces.iter_mut().flat_map(|space| &mut space.known) {
@@ -89,28 +101,39 @@ impl PartialMaps {
     }
 
     /// One of the maps of each solution, once it is known on all of its source.
-    pub(crate) fn matrices(&self, space: usize) -> Vec<Matrix> {
+    pub(crate) fn matrices(&self, space: usize, ctx: &Context) -> Run<Vec<Matrix>> {
         let Space { dimension, target_dimension, known } = &self.spaces[space];
         if self.count == 0 {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         let basis = Matrix::stacked(self.field, *dimension, known.iter().map(|known| &known.vector));
         let change = basis.inverse().expect("the spun vectors are a basis");
         let map = |solution: usize| {
+            ctx.checkpoint()?;
             let mut images = Matrix::zero(self.field, *dimension, *target_dimension);
             known.iter().enumerate().for_each(|(i, known)| images.add_row(i, 1, &known.images, solution));
-            &change * &images
+            Ok(&change * &images)
         };
         (0..self.count).map(map).collect()
     }
+}
 
-    fn reduce(&self, space: usize, mut vector: Matrix, mut images: Option<&mut Matrix>) -> Matrix {
-        for known in &self.spaces[space].known {
-            let scalar = self.field.neg(vector.get(0, known.pivot));
-            vector.add_multiple(scalar, &known.vector);
-            images.iter_mut().for_each(|images| images.add_multiple(scalar, &known.images));
+impl Space {
+    /// What is left of `vector` at no pivot, and the combination of known vectors that was added to get it.
+    fn reduce(&self, mut vector: Matrix) -> (Matrix, Matrix) {
+        let mut added = Matrix::zero(vector.field(), 1, self.dimension);
+        for known in &self.known {
+            let scalar = vector.field().neg(vector.get(0, known.pivot));
+            vector.add_multiple(scalar, &known.reduced);
+            added.add_multiple(scalar, &known.origin);
         }
-        vector
+        (vector, added)
+    }
+
+    fn add_images(&self, images: &mut Matrix, combination: &Matrix) {
+        for (number, known) in self.known.iter().enumerate() {
+            images.add_multiple(combination.get(0, number), &known.images);
+        }
     }
 }
 

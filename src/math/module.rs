@@ -176,7 +176,7 @@ impl Module {
                 next += 1;
             }
         }
-        Ok(maps.matrices(0))
+        maps.matrices(0, ctx)
     }
 
     /// A submodule that is neither zero nor everything; `None` proves the module irreducible, by Norton's test.

@@ -31,7 +31,7 @@ pub(super) fn lettered(
     if !names.iter().enumerate().all(|(i, name)| is_name(name) && !names[..i].contains(name)) {
         refuse!("the generators need different names, each a letter and then letters or digits");
     }
-    if !relative_orders.iter().all(|&order| num_prime::nt_funcs::is_prime64(order)) {
+    if !relative_orders.iter().all(|&order| crate::math::is_prime(order)) {
         return by_cosets(names, &relative_orders, relations, ctx);
     }
     let group = checked(relative_orders, relations, ctx).map_err(|refusal| {

@@ -134,9 +134,8 @@ impl Scope<'_> {
             [0, 1].map(|i| factors[i].representation().generated_order(&centres[i], ctx).map(|order| order.value()));
         let [first_order, second_order] = orders;
         let orders = [first_order?, second_order?];
-        let prime = u64::try_from(num_integer::Integer::gcd(&orders[0], &orders[1]))
-            .ok()
-            .filter(|&p| num_prime::nt_funcs::is_prime64(p));
+        let prime =
+            u64::try_from(num_integer::Integer::gcd(&orders[0], &orders[1])).ok().filter(|&p| crate::math::is_prime(p));
         // Powers permute the generators of a cyclic factor's subgroup, so there the matching is immaterial.
         let is_settled = |&p: &u64| p == 2 || factors.iter().any(Group::is_abelian);
         let shared = prime.filter(is_settled).map(|p| [0, 1].map(|i| only_subgroup(&factors[i], &centres[i], p)));

@@ -126,7 +126,7 @@ impl Scope<'_> {
             ("FrattiniSubgroup", []) => Wanted::Frattini,
             ("FittingSubgroup", []) => Wanted::Fitting,
             ("Socle", []) => Wanted::Socle,
-            ("SylowSubgroup" | "Sylow", [prime]) if num_prime::nt_funcs::is_prime64(prime.unsigned()?) => {
+            ("SylowSubgroup" | "Sylow", [prime]) if crate::math::is_prime(prime.unsigned()?) => {
                 chosen_in = Some(Rc::new((*self.held(group)?).clone()));
                 Wanted::Sylow(prime.unsigned()?)
             }

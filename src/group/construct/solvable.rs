@@ -127,7 +127,7 @@ pub(crate) fn cyclic_extension(n: &BigUint, m: &BigUint, ctx: &Context) -> Built
         _ => None,
     };
     match units.and_then(|units| units.gcd(m).to_u64().map(|image| (units, image))) {
-        Some((units, image)) if num_prime::nt_funcs::is_prime64(image) => {
+        Some((units, image)) if crate::math::is_prime(image) => {
             let root = |x: u64| BigUint::from(x).modpow(&(&units / image), n);
             let action = (2..).map(root).find(|r| !r.is_one() && r.gcd(n).is_one()).expect("the units are cyclic");
             metacyclic([n.clone(), m.clone(), BigUint::ZERO, action], ctx)
@@ -148,7 +148,7 @@ pub(crate) fn frobenius(p: u64, k: u64, ctx: &Context) -> Built<Group> {
 
 /// The group of order p^(1+2·pairs). The plus type has exponent p, or for p = 2 is a central product of dihedral groups.
 pub(crate) fn extraspecial(p: u64, pairs: u64, is_plus: bool, ctx: &Context) -> Built<Group> {
-    if pairs == 0 || !num_prime::nt_funcs::is_prime64(p) {
+    if pairs == 0 || !crate::math::is_prime(p) {
         refuse!("an extraspecial group has order p³, p⁵, p⁷ and so on, for a prime p");
     }
     let centre = pairs.min(1 << 20) as usize * 2;

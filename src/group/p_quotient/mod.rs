@@ -74,7 +74,7 @@ pub(crate) struct PQuotient {
 
 pub(crate) fn p_quotient(presentation: &Presentation, options: &PQuotientOptions, ctx: &Context) -> Built<PQuotient> {
     let &PQuotientOptions { prime, class, exponent } = options;
-    if !num_prime::nt_funcs::is_prime64(prime) {
+    if !crate::math::is_prime(prime) {
         refuse!("a p-quotient needs a prime, and {prime} is not one");
     }
     limits::check("the prime of a p-quotient", prime, limits::QUOTIENT_PRIME)?;

@@ -7,7 +7,9 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Exponents;
+use super::bilinear::Bilinear;
 use crate::group::GroupOps;
+use crate::math::power;
 use crate::run::{Context, Run};
 
 /// Exponents that stay on the stack.
@@ -72,17 +74,20 @@ struct Level {
 pub(crate) struct Collector {
     orders: Vec<u64>,
     levels: Vec<Level>,
+    /// A quicker way to multiply, for some whole presentations.
+    bilinear: Option<Box<Bilinear>>,
 }
 
 impl Collector {
     /// A presentation whose relations are all trivial until they are defined.
     pub(crate) fn new(orders: Vec<u64>) -> Self {
-        Self { levels: vec![Level::default(); orders.len()], orders }
+        Self { levels: vec![Level::default(); orders.len()], orders, bilinear: None }
     }
 
     /// Sets the relations of generator `i`: its power, and its conjugates of the generators after it, in order.
     /// Fails if conjugation sends a generator to the identity.
     pub(crate) fn define(&mut self, i: usize, power: &[u64], conjugates: &[Exponents]) -> bool {
+        self.bilinear = None;
         let mut injective = true;
         let mut first = Conjugation::default();
         conjugates.iter().enumerate().for_each(|(k, image)| injective &= first.set(i + 1 + k, image));
@@ -136,6 +141,9 @@ impl Collector {
                 && (i..start).all(|j| self.orders[j] < SMALL_PRIME)
         });
         self.levels[i] = Level { power, conjugations, central_from, is_triangular, commutators_from };
+        if i == 0 {
+            self.bilinear = Bilinear::of(self).map(Box::new);
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -155,6 +163,10 @@ impl Collector {
     /// g_i to the power of its relative order.
     pub(crate) fn power_relation(&self, i: usize) -> Exponents {
         self.collected(&self.levels[i].power)
+    }
+
+    pub(super) fn has_power(&self, i: usize) -> bool {
+        !self.levels[i].power.is_empty()
     }
 
     /// g_i⁻¹ g_j g_i, for i < j.
@@ -204,6 +216,9 @@ impl Collector {
 
     /// x⁻¹y.
     pub(crate) fn left_quotient(&self, mut x: Exponents, y: &[u64]) -> Exponents {
+        if let Some(bilinear) = self.bilinear_for(&x) {
+            return bilinear.left_quotient(&mut x, y);
+        }
         let mut quotient = self.identity();
         for (i, &order) in self.orders.iter().enumerate() {
             if x[i] != y[i] {
@@ -219,9 +234,20 @@ impl Collector {
         match exponent {
             0 => {}
             1 if depth_of(x).is_none() => x.copy_from_slice(y),
-            1 => syllables(y, 0).for_each(|(j, e)| self.mul_generator(x, j, e)),
+            1 => match self.bilinear_for(y).filter(|bilinear| bilinear.pays_for(x)) {
+                Some(bilinear) => bilinear.mul(x, y),
+                None => syllables(y, 0).for_each(|(j, e)| self.mul_generator(x, j, e)),
+            },
+            _ if self.bilinear_for(y).is_some() => {
+                self.mul_power(x, &power(self.identity(), &y.to_vec(), exponent, |a, b| self.mul(a, b)), 1);
+            }
             _ => self.mul_word_power(x, &sparse(y), exponent),
         }
+    }
+
+    #[inline]
+    fn bilinear_for(&self, x: &[u64]) -> Option<&Bilinear> {
+        self.bilinear.as_deref().filter(|bilinear| bilinear.pays_for(x))
     }
 
     /// Hölder's conditions for generator `i` to extend the group of the later ones, which must be consistent.

@@ -1,5 +1,6 @@
 //! Groups given by a consistent polycyclic presentation on a composition series, which need not be normal.
 
+mod bilinear;
 mod change;
 mod characteristic;
 mod collector;
@@ -50,7 +51,7 @@ impl PcGroup {
     /// presentation, calling the generators f1, f2 and so on.
     pub(crate) fn new(relative_orders: Vec<u64>, relations: &[PcRelation], ctx: &Context) -> Run<Result<Self, String>> {
         let length = relative_orders.len();
-        if let Some(order) = relative_orders.iter().find(|&&p| !num_prime::nt_funcs::is_prime64(p)) {
+        if let Some(order) = relative_orders.iter().find(|&&p| !crate::math::is_prime(p)) {
             return Ok(Err(format!("the relative order {order} is not a prime")));
         }
         let mut by_level = vec![Vec::new(); length];

@@ -47,7 +47,7 @@ impl BlockSystem {
         generators: &'a [Perm],
         ctx: &'a Context,
     ) -> Run<impl Iterator<Item = Run<Self>> + 'a> {
-        let is_prime = |n: usize| num_prime::nt_funcs::is_prime64(n as u64);
+        let is_prime = |n: usize| crate::math::is_prime(n as u64);
         let mut suborbits = if is_prime(degree) { Vec::new() } else { suborbits(degree, generators, ctx)? };
         suborbits.sort_by_key(Vec::len);
         let candidates: Vec<u32> = suborbits.iter().map(|orbit| orbit[0]).filter(|&point| point != 0).collect();

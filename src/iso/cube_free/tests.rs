@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use num_prime::nt_funcs::is_prime64;
+use crate::math::is_prime;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

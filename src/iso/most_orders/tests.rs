@@ -79,7 +79,7 @@ fn groups_that_only_a_search_tells_apart() {
 /// Multiplies by cyclic groups of prime order above `from`, until the order has over 128 bits and lies in Υ.
 fn padding(order: &Factored, from: u64) -> Vec<u64> {
     let (mut order, mut primes) = (order.clone(), Vec::new());
-    for prime in (from..).filter(|&p| num_prime::nt_funcs::is_prime64(p)) {
+    for prime in (from..).filter(|&p| crate::math::is_prime(p)) {
         let larger = order.times(&Factored::of(prime));
         let isolated = upsilon::isolated_primes(&(&larger).into());
         if larger.primes().all(|p| p <= 7 || isolated.contains(&p.into())) {

@@ -54,7 +54,7 @@ struct Sieve {
 impl Sieve {
     fn new(log: u64, end: u64) -> Self {
         let mut sieve = Self::default();
-        for prime in num_prime::nt_funcs::primes(end.isqrt() + 1) {
+        for prime in crate::math::primes::primes_to(end.isqrt() + 1) {
             let most = if is_small(prime, log) { log.ilog(prime) } else { 1 };
             sieve.forbidden.push(prime.pow(most + 1));
             for power in (1..=most).map(|exponent| prime.pow(exponent)) {

@@ -86,7 +86,7 @@ fn shorter_action(group: &PermGroup, action: &[Perm], ctx: &Context) -> Run<Opti
 /// A transitive group of prime degree p and order below p² is solvable, by Galois's theorem.
 fn is_affine_line(primitive: &PermGroup) -> bool {
     let degree = primitive.degree() as u64;
-    num_prime::nt_funcs::is_prime64(degree) && primitive.order().to_u64().is_some_and(|order| order < degree * degree)
+    crate::math::is_prime(degree) && primitive.order().to_u64().is_some_and(|order| order < degree * degree)
 }
 
 /// The regular abelian normal subgroup of a primitive group, if it has one, with 0 as its base.

@@ -139,6 +139,7 @@ fn solve_grams(a: &Forms, b: &Forms, ctx: &Context) -> Run<Vec<Pair>> {
         return Ok(Vec::new());
     }
     let (mut maps, anywhere) = (PartialMaps::new(field, &[(size, size); 2]), Matrix::identity(field, size));
+    let back_in_b = pivot_b.divide(&anywhere).1;
     let (mut vectors, mut functions, mut radical) = (0, 0, 0..pivot_a.kernel().height());
     // The known functions outside the image of the form, with their remainders.
     let (mut outside, mut remainders) = (Matrix::zero(field, 0, size), Matrix::zero(field, 0, size));
@@ -161,7 +162,7 @@ fn solve_grams(a: &Forms, b: &Forms, ctx: &Context) -> Run<Vec<Pair>> {
                 continue;
             };
             let function = &function - &(&used * &outside);
-            let images = pivot_b.divide(&maps.images(FUNCTIONS, &function)).1;
+            let images = &maps.images(FUNCTIONS, &function) * &back_in_b;
             maps.seed(VECTORS, pivot_a.divide(&function).1, Some(images), pivot_b.kernel());
         } else if let Some(row) = radical.next() {
             maps.seed(VECTORS, pivot_a.kernel().select_rows([row]), None, pivot_b.kernel());
@@ -171,7 +172,12 @@ fn solve_grams(a: &Forms, b: &Forms, ctx: &Context) -> Run<Vec<Pair>> {
             maps.seed(space, seed, None, &anywhere);
         } else {
             let pair = |(forward, dual): (Matrix, Matrix)| Pair { forward, back: dual.transpose() };
-            return Ok(maps.matrices(VECTORS).into_iter().zip(maps.matrices(FUNCTIONS)).map(pair).collect());
+            return Ok(maps
+                .matrices(VECTORS, ctx)?
+                .into_iter()
+                .zip(maps.matrices(FUNCTIONS, ctx)?)
+                .map(pair)
+                .collect());
         }
     }
 }

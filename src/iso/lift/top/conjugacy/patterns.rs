@@ -60,7 +60,7 @@ pub(super) fn costly(frame: &Frame, group: &PermGroup, ctx: &Context) -> Run<Vec
     // Where |Out T| is a prime, the members that keep every slot are a linear code, with one place for each slot.
     for slots in frame.slots().chunk_by(|a, b| frame.kinds[a.start as usize] == frame.kinds[b.start as usize]) {
         let prime = slots[0].len() as u64;
-        if !num_prime::nt_funcs::is_prime64(prime) {
+        if !crate::math::is_prime(prime) {
             continue;
         }
         let turned = |point: u32, times: u64| (0..times).fold(point, |point, _| frame.multiples[point as usize][1]);
