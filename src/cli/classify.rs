@@ -50,16 +50,22 @@ pub(super) fn run(args: &Args, read: &ReadOptions) -> Result<Status> {
     let bar = ProgressBar::new(0).with_style(progress::style("{bar:30} {percent}%  {msg}  {eta} left"));
     let mut entries = input::entries(&args.groups, read, &bar);
     let (mut classifier, mut status, mut groups) = (Classifier::default(), Status::Yes, 0);
-    loop {
+    let mut next_batch = || {
         let (start, mut batch) = (bar.position(), Vec::new());
         while batch.len() < BATCH_PER_THREAD * pool.current_num_threads() && bar.position() - start < BATCH_BYTES {
             let Some(entry) = entries.next() else { break };
             batch.push(entry);
         }
-        if batch.is_empty() {
-            break;
-        }
-        let keys: Vec<_> = pool.install(|| batch.into_par_iter().map(|entry| key_of(&entry?, args)).collect());
+        batch
+    };
+    let mut batch = next_batch();
+    while !batch.is_empty() {
+        // This thread reads ahead while the pool works.
+        let mut keys = Vec::new();
+        batch = pool.in_place_scope(|scope| {
+            scope.spawn(|_| keys = batch.into_par_iter().map(|entry| key_of(&entry?, args)).collect());
+            next_batch()
+        });
         let mut text = String::new();
         let read: Vec<&Key> = keys.iter().flatten().map(|keyed| &keyed.key).collect();
         let mut classes = pool.install(|| classifier.classes_of(&read, || args.budget.context())).into_iter();

@@ -38,8 +38,11 @@ impl<'a> Cursor<'a> {
         &self.text[self.at..]
     }
 
+    #[inline]
     pub(super) fn rest(&self) -> &'a str {
-        self.adjacent().trim_start()
+        // Each operator is looked for in turn, and mostly there is no space to skip.
+        let adjacent = self.adjacent();
+        if adjacent.as_bytes().first().is_some_and(u8::is_ascii_graphic) { adjacent } else { adjacent.trim_start() }
     }
 
     /// The offset of the next thing that is not white space.
@@ -59,8 +62,9 @@ impl<'a> Cursor<'a> {
         self.take(rest.find(|c| !keep(c)).unwrap_or(rest.len()))
     }
 
+    #[inline]
     pub(super) fn sees(&self, token: &str) -> bool {
-        self.rest().starts_with(token)
+        starts_with(self.rest(), token)
     }
 
     pub(super) fn eat(&mut self, token: &str) -> bool {
@@ -73,7 +77,8 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn eat_any(&mut self, tokens: &[&str]) -> bool {
-        tokens.iter().any(|token| self.eat(token))
+        let rest = self.rest();
+        tokens.iter().any(|token| starts_with(rest, token) && self.eat(token))
     }
 
     pub(super) fn expect(&mut self, token: &str) -> Parsed<()> {
@@ -177,6 +182,12 @@ impl<'a> Cursor<'a> {
             .map(Some)
             .map_err(|_| Fault::new("this superscript is not an exponent of at most 63 bits").at(start))
     }
+}
+
+/// Most tokens differ in their first byte, and that needs no call.
+#[inline]
+fn starts_with(text: &str, token: &str) -> bool {
+    token.as_bytes().first().is_none_or(|first| text.as_bytes().first() == Some(first)) && text.starts_with(token)
 }
 
 fn is_superscript(c: char) -> bool {

@@ -51,30 +51,46 @@ impl ListedGroup {
     /// From the right regular action: `columns[s][x]` is x times generator s, and 0 is the identity.
     /// The generators are kept as given, repeats and identities included.
     pub(crate) fn from_cayley(order: usize, columns: &[Vec<u32>], ctx: &Context) -> Run<Self> {
-        // Enough letters to make most words three letters long, within 64 MB.
-        let letters = ((1.5 * (order as f64).cbrt()) as usize).min((1 << 24) / order).max(12);
-        Self::build(order, columns, (order > FLAT_LIMIT).then_some(letters), ctx)
-    }
-
-    /// As [`Self::from_cayley`], for a group that will see few products: its generators are its only letters.
-    pub(super) fn from_cayley_briefly(order: usize, columns: &[Vec<u32>], ctx: &Context) -> Run<Self> {
-        Self::build(order, columns, (order > 16).then_some(0), ctx)
-    }
-
-    /// With a flat table, or with at least this many letters.
-    fn build(order: usize, columns: &[Vec<u32>], letters: Option<usize>, ctx: &Context) -> Run<Self> {
         if order > MAX_LISTED {
             Self::check_order(&Factored::of(order as u64))?;
         }
         let generators = columns.iter().map(|column| column[0]).collect();
         let tree = SpanningTree::grow(order, columns, ctx)?;
-        let Some(wanted) = letters else {
+        if order <= FLAT_LIMIT {
             return Ok(Self::from_flat(order, tree.flat_table(columns), generators));
-        };
+        }
+        // Enough letters to make most words three letters long, within 64 MB.
+        let wanted = ((1.5 * (order as f64).cbrt()) as usize).min((1 << 24) / order).max(12);
         let left = tree.left_columns(columns, ctx)?;
         let inverses = tree.transport(0, &left, ctx)?;
         let letters = letter_columns(&tree, wanted, columns, &left, &inverses, ctx)?;
         let split = split_into_letters(order, &letters, ctx)?;
+        Ok(Self { order, products: Products::Words { columns: letters, split }, inverses, generators })
+    }
+
+    /// The group of the f^e·y, numbered e·n + y, for y in this one. It will see few products, so its only letters are
+    /// its generators, and its words are not the shortest. `columns` has f first, and then this group's generators, which
+    /// must have been added in the same way.
+    pub(super) fn extended_briefly(self, columns: &[Vec<u32>], ctx: &Context) -> Run<Self> {
+        let (size, order) = (self.order, columns[0].len());
+        let mut split = if let Products::Words { split, .. } = self.products { split } else { vec![0] };
+        let letter = (columns.len() as u32 - 1) << REST_BITS;
+        split.extend((0..(order - size) as u32).map(|rest| letter | rest));
+        let mut backwards = vec![0; order];
+        (0..).zip(&columns[0]).for_each(|(x, &product)| backwards[product as usize] = x);
+        // The inverse of f·y is y⁻¹·f⁻¹.
+        let mut inverses = self.inverses;
+        inverses.reserve(order - size);
+        for y in 0..order - size {
+            ctx.tick(y)?;
+            inverses.push(backwards[inverses[y] as usize]);
+        }
+        let mut letters = Vec::with_capacity(order * columns.len());
+        for column in columns.iter().rev() {
+            ctx.checkpoint()?;
+            letters.extend_from_slice(column);
+        }
+        let generators = columns.iter().map(|column| column[0]).collect();
         Ok(Self { order, products: Products::Words { columns: letters, split }, inverses, generators })
     }
 

@@ -133,7 +133,7 @@ impl Program {
 
     /// Adds a line, and returns the letter that stands for it.
     pub(crate) fn define(&mut self, word: Word) -> usize {
-        debug_assert!(word.syllables().iter().all(|&(letter, _)| letter < self.letters()));
+        assert!(word.syllables().iter().all(|&(letter, _)| letter < self.letters()));
         self.lines.push(word);
         self.letters() - 1
     }

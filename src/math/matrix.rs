@@ -96,7 +96,7 @@ impl Matrix {
     }
 
     pub(crate) fn push_row(&mut self, row: &[u64]) {
-        debug_assert_eq!(row.len(), self.width);
+        assert_eq!(row.len(), self.width);
         self.bytes.resize(self.bytes.len() + self.stride, 0);
         self.height += 1;
         self.set_row(self.height - 1, row);
@@ -104,7 +104,7 @@ impl Matrix {
 
     /// Adds the rows of `other` at the end.
     pub(crate) fn append(&mut self, other: &Self) {
-        debug_assert_eq!(other.width, self.width);
+        assert_eq!(other.width, self.width);
         self.bytes.extend_from_slice(&other.bytes);
         self.height += other.height;
     }
@@ -182,7 +182,7 @@ impl Matrix {
 
     /// The same entries, row after row, in rows of another width.
     pub(crate) fn reshaped(&self, height: usize, width: usize) -> Self {
-        debug_assert_eq!(height * width, self.height * self.width);
+        assert_eq!(height * width, self.height * self.width);
         let (mut row, mut column) = (0, 0);
         Self::from_fn(self.field, height, width, |_, _| {
             let entry = self.get(row, column);
@@ -302,7 +302,7 @@ impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: Self) -> Matrix {
-        debug_assert_eq!(self.width, other.height);
+        assert_eq!(self.width, other.height);
         let (packing, mut product) = (self.packing(), Matrix::zero(self.field, self.height, other.width));
         for i in 0..self.height {
             packing.add_combination(product.packed_mut(i), self.packed(i), &other.bytes, self.width);

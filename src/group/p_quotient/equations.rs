@@ -124,7 +124,7 @@ impl<'a> Equations<'a> {
     }
 
     fn equate(&mut self, x: &[u64], y: &[u64]) {
-        debug_assert_eq!(x[..self.known], y[..self.known], "the quotient so far satisfies every equation");
+        assert_eq!(x[..self.known], y[..self.known], "the quotient so far satisfies every equation");
         if x != y {
             let field = Field::new(self.cover.prime);
             let mut row = Matrix::zero(field, 1, x.len() - self.known);

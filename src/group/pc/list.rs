@@ -42,8 +42,10 @@ impl PcGroup {
             columns.insert(0, own);
             // Words in the generators alone are short if the primes are small.
             let is_brief = i > 0 && self.relative_orders()[i..].iter().all(|&p| p <= 5);
-            let build = if is_brief { ListedGroup::from_cayley_briefly } else { ListedGroup::from_cayley };
-            below = build((size * p) as usize, &columns, ctx)?;
+            below = match is_brief {
+                true => below.extended_briefly(&columns, ctx)?,
+                false => ListedGroup::from_cayley((size * p) as usize, &columns, ctx)?,
+            };
         }
         Ok(below)
     }

@@ -302,7 +302,7 @@ impl Builder {
     }
 
     fn into_group(mut self) -> PermGroup {
-        debug_assert!(self.bound.as_ref().is_none_or(|bound| self.order <= *bound), "the bound on the order is false");
+        assert!(self.bound.as_ref().is_none_or(|bound| self.order <= *bound), "the bound on the order is false");
         self.chain.levels.retain(|level| level.orbit.len() > 1);
         PermGroup::from_chain(self.degree, self.generators, self.chain)
     }

@@ -99,7 +99,7 @@ fn on_planes(top: &[u64], planes: &[Plane]) -> Group {
     let (mut taken, mut spaces) = (top.to_vec(), Vec::new());
     for plane in planes {
         let step: u64 = 2 * plane.iter().map(|&(at, _)| top[at]).collect::<BTreeSet<_>>().iter().product::<u64>();
-        let prime = (1..).map(|k| k * step + 1).find(|p| is_prime64(*p) && !taken.contains(p)).unwrap();
+        let prime = (1..).map(|k| k * step + 1).find(|p| is_prime(*p) && !taken.contains(p)).unwrap();
         taken.push(prime);
         let mut matrices = vec![diagonal(prime, 1, &[0, 0]); top.len()];
         plane.iter().for_each(|(at, exponents)| matrices[*at] = diagonal(prime, top[*at], exponents));
@@ -109,7 +109,7 @@ fn on_planes(top: &[u64], planes: &[Plane]) -> Group {
 }
 
 fn odd_primes(count: usize) -> Vec<u64> {
-    (3..).filter(|&p| is_prime64(p)).take(count).collect()
+    (3..).filter(|&p| is_prime(p)).take(count).collect()
 }
 
 fn candidates(a: &Group, b: &Group, expected: bool) -> u64 {

@@ -57,7 +57,7 @@ pub(super) fn analyse<'w>(
                 below.insert(&below.sift(form.exponents(x)));
             }
         }
-        debug_assert_eq!(below.order(), *order);
+        assert_eq!(below.order(), *order);
         analysis.normal(&below)
     };
     let mut tower = Tower { layers: Vec::new(), describe };

@@ -162,7 +162,7 @@ fn in_almost_simple(group: &PermGroup, socle: &PermGroup, primes: &Primes, ctx: 
         let generator = std::iter::repeat_with(random_part).find(|x| x.as_ref().map_or(true, |x| x.order() == order));
         return Ok(Hall { generators: vec![generator.expect("the search has no end")?], conjugates: None });
     };
-    debug_assert!(group.order().over(&socle.order()).primes().all(|p| p == prime));
+    assert!(group.order().over(&socle.order()).primes().all(|p| p == prime));
     if let Some(natural) = natural_sylow(group, prime) {
         return Ok(natural.0);
     }

@@ -93,7 +93,7 @@ fn is_affine_line(primitive: &PermGroup) -> bool {
 fn translations(primitive: &PermGroup, ctx: &Context) -> Run<Option<PermGroup>> {
     let Subnormal::Abelian(x) = minimal_subnormal(primitive, ctx)? else { return Ok(None) };
     let closure = primitive.normal_closure(&PermGroup::trivial(primitive.degree()), vec![x], ctx)?;
-    debug_assert!(closure.chain().base().eq([0]));
+    assert!(closure.chain().base().eq([0]));
     Ok(Some(closure))
 }
 

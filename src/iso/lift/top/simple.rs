@@ -44,7 +44,7 @@ impl SimpleAutomorphisms {
                 known.list_classes(&found, ctx)?;
             }
         }
-        debug_assert_eq!(known.classes.len(), outer_order);
+        assert_eq!(known.classes.len(), outer_order);
         Ok(known)
     }
 
