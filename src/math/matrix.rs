@@ -138,7 +138,8 @@ impl Matrix {
 
     /// A row, unpacked.
     pub(crate) fn row(&self, row: usize) -> Vec<u64> {
-        (0..self.width).map(|column| self.get(row, column)).collect()
+        let (packing, row) = (self.packing(), self.packed(row));
+        (0..self.width).map(|column| packing.get(row, column)).collect()
     }
 
     pub(crate) fn set_row(&mut self, row: usize, entries: &[u64]) {
@@ -162,13 +163,17 @@ impl Matrix {
     }
 
     pub(crate) fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
-        Self::from_fn(self.field, rows.len(), columns.len(), |i, j| self.get(rows.start + i, columns.start + j))
+        let mut block = Self::zero(self.field, rows.len(), columns.len());
+        for (i, row) in rows.enumerate() {
+            self.packing().copy(block.packed_mut(i), 0, self.packed(row), columns.start, columns.len());
+        }
+        block
     }
 
     /// Overwrites the block whose first entry is at (`top`, `left`).
     pub(crate) fn set_block(&mut self, top: usize, left: usize, block: &Self) {
         for i in 0..block.height {
-            (0..block.width).for_each(|j| self.set(top + i, left + j, block.get(i, j)));
+            block.packing().copy(self.packed_mut(top + i), left, block.packed(i), 0, block.width);
         }
     }
 
@@ -183,12 +188,14 @@ impl Matrix {
     /// The same entries, row after row, in rows of another width.
     pub(crate) fn reshaped(&self, height: usize, width: usize) -> Self {
         assert_eq!(height * width, self.height * self.width);
-        let (mut row, mut column) = (0, 0);
-        Self::from_fn(self.field, height, width, |_, _| {
-            let entry = self.get(row, column);
-            (row, column) = if column + 1 == self.width { (row + 1, 0) } else { (row, column + 1) };
-            entry
-        })
+        let (mut reshaped, mut done) = (Self::zero(self.field, height, width), 0);
+        while done < height * width {
+            let (to, from) = (done % width, done % self.width);
+            let run = (width - to).min(self.width - from);
+            self.packing().copy(reshaped.packed_mut(done / width), to, self.packed(done / self.width), from, run);
+            done += run;
+        }
+        reshaped
     }
 
     /// All the entries as one row.
@@ -224,6 +231,7 @@ impl Matrix {
     }
 
     /// Adds `scalar` times a row of `other` to a row of this matrix.
+    #[inline]
     pub(crate) fn add_row(&mut self, row: usize, scalar: u64, other: &Self, source: usize) {
         self.packing().add_multiple(self.packed_mut(row), scalar, other.packed(source));
     }
@@ -255,12 +263,13 @@ impl Matrix {
 
     #[inline]
     pub(super) fn packed(&self, row: usize) -> &[u8] {
-        &self.bytes[row * self.stride..][..self.stride]
+        // SmallVec's own indexing is not inlined.
+        &self.bytes.as_slice()[row * self.stride..][..self.stride]
     }
 
     #[inline]
     pub(super) fn packed_mut(&mut self, row: usize) -> &mut [u8] {
-        &mut self.bytes[row * self.stride..][..self.stride]
+        &mut self.bytes.as_mut_slice()[row * self.stride..][..self.stride]
     }
 
     /// All the rows, and the bytes in one.
@@ -335,6 +344,27 @@ impl Sub for &Matrix {
 mod tests {
     use super::*;
     use crate::run::Context;
+
+    #[test]
+    fn blocks_and_other_shapes_keep_every_entry() {
+        let mut rng = Context::new().rng(0);
+        for field in [2, 5, 257].map(Field::new) {
+            let whole = Matrix::random(field, 6, 200, &mut rng);
+            for (left, width) in [(0, 200), (3, 0), (63, 2), (64, 64), (5, 130), (199, 1)] {
+                let block = whole.block(1..4, left..left + width);
+                assert_eq!(block, Matrix::from_fn(field, 3, width, |i, j| whole.get(1 + i, left + j)));
+                let (mut changed, to) = (whole.clone(), 200 - width - left / 2);
+                changed.set_block(2, to, &block);
+                let is_inside = |i, j| (2..5).contains(&i) && (to..to + width).contains(&j);
+                let entry = |i, j| if is_inside(i, j) { block.get(i - 2, j - to) } else { whole.get(i, j) };
+                assert_eq!(changed, Matrix::from_fn(field, 6, 200, entry));
+            }
+            for width in [1, 75, 1200] {
+                let entry = |i: usize, j: usize| whole.get((i * width + j) / 200, (i * width + j) % 200);
+                assert_eq!(whole.reshaped(1200 / width, width), Matrix::from_fn(field, 1200 / width, width, entry));
+            }
+        }
+    }
 
     #[test]
     fn packed_products_agree_with_the_definition() {

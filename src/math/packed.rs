@@ -84,6 +84,17 @@ impl Packing {
         }
     }
 
+    /// Copies `count` entries of `source`, from position `from`, to those of `target` from position `to`.
+    #[inline]
+    pub(super) fn copy(self, target: &mut [u8], to: usize, source: &[u8], from: usize, count: usize) {
+        let size = match self {
+            Self::Bits => return copy_bits(target, to, source, from, count),
+            Self::Bytes(_) => 1,
+            Self::Words(_) => 8,
+        };
+        target[size * to..][..size * count].copy_from_slice(&source[size * from..][..size * count]);
+    }
+
     /// The position of the first entry that is not zero.
     #[inline]
     pub(super) fn leading(self, row: &[u8]) -> Option<usize> {
@@ -191,6 +202,19 @@ impl Packing {
                 }
             }
         }
+    }
+}
+
+/// In runs that stay within one word of each row.
+fn copy_bits(target: &mut [u8], mut to: usize, source: &[u8], mut from: usize, count: usize) {
+    let (target, source, end) = (target.as_chunks_mut().0, source.as_chunks().0, to + count);
+    while to < end {
+        let run = (end - to).min(64 - to % 64).min(64 - from % 64);
+        let mask = u64::MAX >> (64 - run);
+        let bits = u64::from_le_bytes(source[from / 64]) >> (from % 64) & mask;
+        let word = &mut target[to / 64];
+        *word = (u64::from_le_bytes(*word) & !(mask << (to % 64)) | bits << (to % 64)).to_le_bytes();
+        (to, from) = (to + run, from + run);
     }
 }
 

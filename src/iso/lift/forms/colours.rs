@@ -202,21 +202,33 @@ pub(super) fn follow_action(points: &Points, action: &Matrix, colours: &mut [Col
 /// Each point with the size of its cell and its colour, the smallest cells first.
 pub(super) fn rank_points(colours: &[Colour], ctx: &Context) -> Run<Vec<(u32, Colour, u32)>> {
     /// Of a very large cell only so many points are kept, spread over it. Some of them lie outside any proper subspace.
-    const SAMPLE: usize = 1 << 16;
+    const SAMPLE: u32 = 1 << 16;
     let mut sizes: FxHashMap<Colour, u32> = FxHashMap::default();
     for (turn, &colour) in colours.iter().enumerate() {
         ctx.tick(turn)?;
         *sizes.entry(colour).or_default() += 1;
     }
-    let mut ranked = Vec::new();
-    for (point, &own) in (0..).zip(colours) {
+    let mut cells: Vec<(u32, Colour)> = sizes.into_iter().map(|(colour, size)| (size, colour)).collect();
+    cells.sort_unstable();
+    // Each cell's size, and the places in the ranking that it has yet to fill.
+    let (mut places, mut length) = (FxHashMap::default(), 0);
+    for (turn, (size, colour)) in cells.into_iter().enumerate() {
+        ctx.tick(turn)?;
+        let start = length;
+        length += size.min(2 * SAMPLE);
+        places.insert(colour, (size, start..length));
+    }
+    let mut ranked = vec![(0, 0, 0); length as usize];
+    for (point, own) in (0..).zip(colours) {
         ctx.tick(point as usize)?;
-        let size = sizes[&own];
-        if size as usize <= SAMPLE || (colour(point) % size) < SAMPLE as u32 {
-            ranked.push((size, own, point));
+        let (size, free) = places.get_mut(own).expect("each colour was counted");
+        if (*size <= SAMPLE || colour(point) % *size < SAMPLE)
+            && let Some(place) = free.next()
+        {
+            ranked[place as usize] = (*size, *own, point);
         }
     }
-    ranked.sort_unstable();
+    ranked.retain(|&(size, ..)| size > 0);
     Ok(ranked)
 }
 

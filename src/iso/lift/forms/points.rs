@@ -3,6 +3,9 @@
 use crate::math::Field;
 use crate::run::{Context, Run};
 
+/// Lines of up to this many points need no checkpoint of their own.
+const SHORT_LINE: usize = 32;
+
 /// A point is the vector whose last non-zero entry is 1. Shorter vectors come first, and then it counts in base p.
 #[derive(Clone, Debug)]
 pub(super) struct Points {
@@ -54,12 +57,26 @@ impl Points {
         mut visit: impl FnMut(&T),
         ctx: &Context,
     ) -> Run<()> {
+        let visit = |value: &T| {
+            visit(value);
+            Ok(())
+        };
+        self.try_each_value(zero, add, visit, ctx)
+    }
+
+    fn try_each_value<T>(
+        &self,
+        zero: impl Fn() -> T,
+        add: impl Fn(&mut T, usize),
+        mut visit: impl FnMut(&T) -> Run<()>,
+        ctx: &Context,
+    ) -> Run<()> {
         for last in 0..self.dimension() {
             let (mut value, mut digits) = (zero(), vec![0; last]);
             add(&mut value, last);
             for turn in 0..self.starts[last + 1] - self.starts[last] {
                 ctx.tick(16 * turn)?;
-                visit(&value);
+                visit(&value)?;
                 for (position, digit) in digits.iter_mut().enumerate() {
                     add(&mut value, position);
                     *digit = self.field.add(*digit, 1);
@@ -85,20 +102,51 @@ impl Points {
             }
             return Ok(());
         }
-        let (direction, mut seen, mut line) = (self.vector(centre), vec![false; self.len()], Vec::new());
-        for point in (0..self.len() as u32).filter(|&point| point != centre) {
-            if !seen[point as usize] {
-                let mut vector = self.vector(point);
-                line.clear();
-                for _ in 0..self.field.prime() {
-                    ctx.checkpoint()?;
-                    line.push(self.number(&vector));
-                    self.field.add_multiple(&mut vector, 1, &direction);
-                }
-                line.iter().for_each(|&point| seen[point as usize] = true);
-                visit(&line);
+        // Each line has one point that is zero where the centre ends. No sum below needs rescaling.
+        let (centre, mut sum, mut line) = (self.vector(centre), vec![0; self.dimension()], Vec::new());
+        let end = centre.iter().rposition(|&entry| entry != 0).expect("zero is no point");
+        let visit = |own: &Vec<u64>| {
+            if own[end] != 0 {
+                return Ok(());
+            }
+            let (start, step) =
+                if own[end..].iter().any(|&entry| entry != 0) { (own, &centre) } else { (&centre, own) };
+            sum.copy_from_slice(start);
+            line.clear();
+            line.push(self.number(own));
+            for turn in 1..self.field.prime() as usize {
+                ctx.tick(turn)?;
+                self.field.add_multiple(&mut sum, 1, step);
+                line.push(self.number(&sum));
+            }
+            visit(&line);
+            if line.len() > SHORT_LINE { ctx.checkpoint() } else { Ok(()) }
+        };
+        self.try_each_value(|| vec![0; self.dimension()], |own, k| own[k] = self.field.add(own[k], 1), visit, ctx)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lines_through_a_point_hold_each_other_point_once() {
+        for (p, dimension) in [(2, 4), (3, 4), (5, 3), (7, 2)] {
+            let (field, ctx) = (Field::new(p), Context::new());
+            let points = Points::new(field, dimension);
+            for centre in 0..points.len() as u32 {
+                let mut met = vec![centre];
+                let visit = |line: &[u32]| {
+                    let vectors = line.iter().chain([&centre]).map(|&point| points.vector(point));
+                    assert_eq!(crate::math::Subspace::spanned_by(field, dimension, vectors).dimension(), 2);
+                    assert_eq!(line.len() as u64, p);
+                    met.extend(line);
+                };
+                points.for_each_line(centre, visit, &ctx).unwrap();
+                met.sort_unstable();
+                assert!(met.into_iter().eq(0..points.len() as u32));
             }
         }
-        Ok(())
     }
 }
