@@ -192,6 +192,7 @@ impl ListedGroup {
     }
 
     /// As [`Self::mul_all`], with checkpoints, for a slice as long as the group.
+    #[inline]
     pub(crate) fn mul_all_checked(&self, elements: &mut [u32], y: u32, ctx: &Context) -> Run<()> {
         elements.chunks_mut(STRETCH).try_for_each(|stretch| ctx.checkpoint().map(|()| self.mul_all(stretch, y)))
     }
@@ -290,7 +291,13 @@ impl SpanningTree {
             let span = |y: u32| y as usize * n..(y as usize + 1) * n;
             let [parent, child] = table.get_disjoint_mut([span(edge.parent), span(edge.child)]).expect("two columns");
             let column = &columns[edge.generator as usize];
-            child.iter_mut().zip(&*parent).for_each(|(entry, &x)| *entry = column[usize::from(x) % FLAT_LIMIT]);
+            let product = |x: u16| column[usize::from(x) % FLAT_LIMIT];
+            // In runs, since the compiler does not unroll this loop by itself.
+            let ((runs, rest), (from_runs, from_rest)) = (child.as_chunks_mut::<16>(), parent.as_chunks::<16>());
+            for (run, from) in runs.iter_mut().zip(from_runs) {
+                (0..16).for_each(|k| run[k] = product(from[k]));
+            }
+            rest.iter_mut().zip(from_rest).for_each(|(entry, &x)| *entry = product(x));
         }
         table
     }

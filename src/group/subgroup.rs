@@ -5,7 +5,10 @@ use fixedbitset::FixedBitSet;
 use super::ListedGroup;
 use crate::run::{Context, Run};
 
-/// A subgroup of an [`ListedGroup`] group, which the caller keeps beside it.
+/// Room for this many elements is taken at once, since growing to it would cost more than the products.
+const RESERVED: usize = 256;
+
+/// A subgroup of a [`ListedGroup`] group, which the caller keeps beside it.
 #[derive(Clone, Debug)]
 pub(crate) struct Subgroup {
     members: FixedBitSet,
@@ -58,8 +61,8 @@ impl Subgroup {
             return Ok(false);
         }
         self.generators.push(generator);
-        let size = self.order();
-        let mut coset = 0;
+        let (size, mut coset) = (self.order(), 0);
+        self.elements.reserve(group.order().min(RESERVED).saturating_sub(size));
         while coset < self.elements.len() {
             for &s in &self.generators {
                 if !self.members.contains(group.mul(self.elements[coset], s) as usize) {
@@ -72,6 +75,13 @@ impl Subgroup {
             coset += size;
         }
         Ok(true)
+    }
+
+    /// Becomes a copy of `other`, in the memory that it has.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.members.clone_from(&other.members);
+        self.elements.clone_from(&other.elements);
+        self.generators.clone_from(&other.generators);
     }
 
     /// Grows the subgroup until each of `conjugators` normalises it.

@@ -261,8 +261,12 @@ impl Collector {
         // Conjugation by g must fix w = g^p, and conjugating p times must be conjugation by w.
         let image = |word: &SparseExponents| self.image(&Conjugation::default(), word.iter().copied());
         let fixes_power = conjugations.first().is_none_or(|map| self.image(map, power.iter().copied()) == image(power));
+        let commute = |j: usize, k: usize| self.moved_by(j.max(k), j.min(k)).is_none();
         for j in i + 1..self.len() {
             ctx.checkpoint()?;
+            if commute(j, i) && power.iter().all(|&(k, _)| commute(j, k)) {
+                continue;
+            }
             let stepwise: SparseExponents = smallvec![(j, 1), (i, self.orders[i] - 1), (i, 1)];
             if image(&stepwise) != image(&[(j, 1)].into_iter().chain(power.iter().copied()).collect()) {
                 return Ok(false);

@@ -135,10 +135,14 @@ impl PcGroup {
         self.as_collected(word).unwrap_or_else(|| self.rebased.outward(self.collect_inward(word)))
     }
 
+    fn is_collected(&self, word: &[(usize, i64)]) -> bool {
+        let in_range = |&(i, e): &(usize, i64)| u64::try_from(e).is_ok_and(|e| e < self.relative_orders()[i]);
+        word.is_sorted_by(|x, y| x.0 < y.0) && word.iter().all(in_range)
+    }
+
     /// The exponents of a word that needs no collection.
     fn as_collected(&self, word: &[(usize, i64)]) -> Option<Exponents> {
-        let in_range = |&(i, e): &(usize, i64)| u64::try_from(e).is_ok_and(|e| e < self.relative_orders()[i]);
-        (word.is_sorted_by(|x, y| x.0 < y.0) && word.iter().all(in_range)).then(|| {
+        self.is_collected(word).then(|| {
             let mut product = self.identity();
             word.iter().for_each(|&(i, e)| product[i] = e.unsigned_abs());
             product
@@ -147,7 +151,7 @@ impl PcGroup {
 
     fn collect_inward(&self, word: &[(usize, i64)]) -> Exponents {
         if let Some(exponents) = self.as_collected(word) {
-            return self.rebased.inward(&exponents);
+            return if self.rebased.is_changed() { self.rebased.inward(&exponents) } else { exponents };
         }
         let (collector, mut product) = (self.rebased.collector(), self.identity());
         for &(i, exponent) in word {

@@ -19,6 +19,7 @@ impl Partition {
         self.count
     }
 
+    #[inline]
     pub(crate) fn root(&mut self, mut x: u32) -> u32 {
         while self.parents[x as usize] != x {
             self.parents[x as usize] = self.parents[self.parents[x as usize] as usize];
@@ -28,6 +29,7 @@ impl Partition {
     }
 
     /// Says whether the classes were different.
+    #[inline]
     pub(crate) fn join(&mut self, x: u32, y: u32) -> bool {
         let (x, y) = (self.root(x), self.root(y));
         self.parents[x.max(y) as usize] = x.min(y);

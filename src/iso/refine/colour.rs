@@ -22,6 +22,7 @@ pub(super) fn digest(colours: &[Colour]) -> u64 {
 }
 
 /// Each point learns the colour of its image.
+#[inline]
 pub(super) fn pull(colours: &mut Vec<Colour>, map: &[u32], spare: &mut Vec<Colour>) {
     spare.clear();
     spare.extend(colours.iter().zip(map).map(|(&colour, &image)| mix(colour, colours[image as usize])));

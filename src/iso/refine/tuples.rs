@@ -214,7 +214,7 @@ impl Tree for Tuples<'_> {
         let open = || group.elements().filter(|&x| !covered[layer.coset_of[x as usize] as usize]);
         let colour_of = |x: u32| colours[x as usize];
         let census = &mut self.census;
-        let (colour, _) = if layer.prime.is_none() {
+        let (colour, size) = if layer.prime.is_none() {
             // In a perfect group the commonest elements generate soonest.
             let highest = open().map(|x| orders[x as usize]).max();
             census
@@ -232,22 +232,26 @@ impl Tree for Tuples<'_> {
             }
         }
         .expect("the layer is open");
-        open().filter(|&x| colour_of(x) == colour).collect()
+        let mut cell = Vec::with_capacity(size as usize);
+        cell.extend(open().filter(|&x| colour_of(x) == colour));
+        cell
     }
 
     fn descend(&mut self, g: u32, ctx: &Context) -> Run<u64> {
-        let (mut subgroup, layer) = (self.nodes[self.depth].subgroup.clone(), self.nodes[self.depth].layer);
-        subgroup.add(self.facts.group, g, ctx)?;
-        self.depth += 1;
-        match self.nodes.get_mut(self.depth) {
-            Some(node) => node.subgroup = subgroup,
-            None => self.nodes.push(Node::new(subgroup, Vec::new())),
+        if self.nodes.len() == self.depth + 1 {
+            self.nodes.push(Node::new(Subgroup::trivial(self.facts.group), Vec::new()));
         }
+        let [Node { subgroup, layer, .. }, child, ..] = &mut self.nodes[self.depth..] else {
+            unreachable!("it has a child")
+        };
+        child.subgroup.copy_from(subgroup);
+        child.subgroup.add(self.facts.group, g, ctx)?;
+        child.layer = *layer;
+        self.depth += 1;
         let trace = self.extend_certificate();
         if self.is_leaf() {
             return Ok(trace);
         }
-        self.nodes[self.depth].layer = layer;
         self.find_layer(ctx)?;
         self.colour_by_products(g, ctx)?;
         self.tabulate_commutators(g, ctx)?;
