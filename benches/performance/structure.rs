@@ -16,7 +16,7 @@ pub fn structure(scratch: &Scratch) {
         let file = scratch.file("group.g", &text);
         // Against the trivial group, so that nothing but reading is timed.
         let reading = scratch.median(&["iso", &file, "C1"], 1);
-        let report = scratch.measure(&["info", &file, "--patience", "0.001"], 0).time;
+        let report = scratch.measure(&["info", &file], 0).time;
         println!("| {name} | {:.0} | {:.0} |", milliseconds(reading), milliseconds(report));
     }
 }

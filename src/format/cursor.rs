@@ -118,6 +118,11 @@ impl<'a> Cursor<'a> {
         self.depth = earlier.depth;
     }
 
+    /// Most operands are followed by no operator, and this spares looking for each.
+    pub(super) fn sees_end_of_item(&self) -> bool {
+        matches!(self.rest().as_bytes().first(), None | Some(b',' | b')' | b']'))
+    }
+
     /// Whether a bracket follows that holds nothing but points.
     pub(super) fn sees_cycle(&self) -> bool {
         let is_inside = |c: char| c.is_ascii_digit() || c == ',' || c.is_whitespace();

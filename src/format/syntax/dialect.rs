@@ -174,8 +174,8 @@ impl Evidence {
 }
 
 fn without_comment(line: &str) -> &str {
-    let code = line.split('#').next().unwrap_or_default().split("//").next().unwrap_or_default();
-    code.split("/*").next().filter(|code| !code.starts_with('%')).unwrap_or_default()
+    let starts_comment = |&at: &usize| matches!(line.as_bytes()[at..], [b'#', ..] | [b'/', b'/' | b'*', ..]);
+    if line.starts_with('%') { "" } else { &line[..(0..line.len()).find(starts_comment).unwrap_or(line.len())] }
 }
 
 /// There is no dihedral group of odd order, so such a name counts the polygon's sides.

@@ -32,7 +32,9 @@ impl<'a, 'd> Parser<'a, 'd> {
     ) -> Parsed<Expr<'a>> {
         let start = self.cursor.offset();
         let (first, mut rest) = (operand(self)?, Vec::new());
-        while let Some(operator) = operator(self, &first) {
+        while !self.cursor.sees_end_of_item()
+            && let Some(operator) = operator(self, &first)
+        {
             rest.push((operator, operand(self)?));
         }
         if rest.is_empty() { Ok(first) } else { self.node(start, Node::Chain(Box::new(first), rest)) }

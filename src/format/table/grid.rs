@@ -46,7 +46,7 @@ impl Grid {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, text: &[u8]) -> Parsed<()> {
         let known = match packed(text) {
             Some(key) => self.by_short_text.get(&key),

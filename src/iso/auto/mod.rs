@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::{
     Algorithm, Finding, Options, abelian, cube_free, direct_factors, invariants, lift, most_orders, normal_hall, refine,
 };
-use crate::group::Group;
+use crate::group::{Group, Representation};
 use crate::run::{Context, Run};
 use crate::structure;
 
@@ -27,6 +27,8 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 
 /// Up to this order, listing the elements is as quick as any structure theory.
 pub(super) const QUICK_TO_LIST: usize = 2000;
+/// Past this order, `cube-free` overtakes listing, unless the group came as a table.
+const QUICK_TO_LIST_CUBE_FREE: usize = 128;
 
 struct Strategy {
     /// Whether it suits a pair, judged by the first group.
@@ -44,7 +46,7 @@ enum Method {
 const DIRECT: [Strategy; 4] = [
     Strategy { suits: Group::is_abelian, method: Method::Named(&abelian::ALGORITHM, "both groups are abelian") },
     Strategy {
-        suits: |group| group.listed_order().is_some_and(|order| order <= QUICK_TO_LIST),
+        suits: is_quick_to_list,
         method: Method::Named(&refine::ALGORITHM, "the groups are small enough to list"),
     },
     Strategy {
@@ -121,6 +123,13 @@ impl Strategy {
             }
         }
     }
+}
+
+fn is_quick_to_list(group: &Group) -> bool {
+    let is_table = matches!(group.representation(), Representation::Table(_));
+    let limit =
+        if !is_table && group.factored_order().is_cube_free() { QUICK_TO_LIST_CUBE_FREE } else { QUICK_TO_LIST };
+    group.listed_order().is_some_and(|order| order <= limit)
 }
 
 fn is_p_group(group: &Group) -> bool {
