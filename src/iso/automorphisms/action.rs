@@ -1,10 +1,10 @@
-//! Aut(G) as a permutation group, on a few short orbits of elements of G.
+//! Aut(G) as a permutation group, on a few short orbits of elements of G or of cosets in it.
 
 use rustc_hash::FxHashSet;
 
-use super::Automorphisms;
+use super::{Automorphisms, cosets};
 use crate::group::perm::side_by_side;
-use crate::group::{Element, Group, GroupOps, Orbit, Perm, PermGroup, ProductReplacement, limits};
+use crate::group::{Element, Group, GroupOps, Orbit, Perm, PermGroup, ProductReplacement, Representation, limits};
 use crate::iso::Mapping;
 use crate::math::factorise;
 use crate::run::{Context, Run, Stop};
@@ -33,16 +33,21 @@ impl Automorphisms {
         ctx.phase("find short orbits")?;
         let order = factorise(self.order.clone(), ctx)?
             .ok_or_else(|| Stop::TooLarge("the order of Aut could not be factored".into()))?;
-        let (mut candidates, mut parts) = (candidates(group, ctx)?, Vec::<Vec<Perm>>::new());
+        let (mut candidates, mut points) = (candidates(group, ctx)?, point_of_each_orbit(group));
         let (mut action, mut limit) = (PermGroup::trivial(0), FIRST_LIMIT);
+        let with_orbit = |action: PermGroup, orbit: &[Perm]| {
+            let generators = side_by_side(self.generators.len(), [action.generators(), orbit]);
+            let larger = PermGroup::with_order_at_most(1, generators, &order, ctx)?;
+            Ok(if larger.order() == action.order() { action } else { larger })
+        };
         while action.order() != order {
             if candidates.is_empty() || limit > 4 * limits::DEGREE {
                 return Err(Stop::TooLarge(format!(
-                    "no faithful action of Aut on at most {} elements was found",
+                    "no faithful action of Aut on at most {} points was found",
                     limits::DEGREE
                 )));
             }
-            let (room, mut too_long) = (limit.min(limits::DEGREE - action.degree()), Vec::new());
+            let (room, mut too_long) = (limit.min(limits::DEGREE.saturating_sub(action.degree())), Vec::new());
             while let Some(x) = candidates.pop().filter(|_| action.order() != order) {
                 ctx.progress(action.degree() as u64, None);
                 let mut reached = FxHashSet::default();
@@ -54,17 +59,32 @@ impl Automorphisms {
                     too_long.push(x);
                     continue;
                 };
-                parts.push(orbit.permutations());
-                let generators = side_by_side(self.generators.len(), parts.iter().map(Vec::as_slice));
-                match PermGroup::with_order_at_most(1, generators, &order, ctx)? {
-                    larger if larger.order() != action.order() => action = larger,
-                    _ => _ = parts.pop(),
+                action = with_orbit(action, &orbit.permutations())?;
+            }
+            for point in std::mem::take(&mut points) {
+                if action.order() == order {
+                    break;
+                }
+                let room = limit.min(limits::DEGREE.saturating_sub(action.degree()).isqrt());
+                let Some(mut orbits) = cosets::actions(group, point, &self.generators, room, ctx)? else {
+                    points.push(point);
+                    continue;
+                };
+                orbits.sort_by_key(|orbit| orbit[0].degree());
+                for orbit in orbits {
+                    action = if action.order() == order { action } else { with_orbit(action, &orbit)? };
                 }
             }
             (candidates, limit) = (too_long, 4 * limit);
         }
         Ok(action)
     }
+}
+
+/// None unless the group is one of permutations.
+fn point_of_each_orbit(group: &Group) -> Vec<u32> {
+    let Representation::Permutation(group) = group.representation() else { return Vec::new() };
+    group.orbits().iter().filter(|orbit| orbit.len() > 1).map(|orbit| orbit[0]).collect()
 }
 
 /// The generators, which together have a faithful action, and the powers of prime-power order of random elements.

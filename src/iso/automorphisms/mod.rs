@@ -1,6 +1,7 @@
 //! Aut(G): its order, and generators that have each passed the verifier.
 
 mod action;
+mod cosets;
 
 use std::time::Duration;
 
