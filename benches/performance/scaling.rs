@@ -7,7 +7,7 @@ use groupiso::{Algorithm, Context, Group, Options, Verdict, algorithms, compare,
 use crate::process::Scratch;
 use crate::{magnitude, milliseconds};
 
-const REPEATS: u64 = 9;
+const REPEATS: u64 = 15;
 /// An algorithm that is this many times slower than `auto` is not tried on larger members.
 const LEFT_BEHIND: u32 = 20;
 

@@ -67,6 +67,7 @@ impl<'a> Cursor<'a> {
         starts_with(self.rest(), token)
     }
 
+    #[inline]
     pub(super) fn eat(&mut self, token: &str) -> bool {
         self.sees(token) && !self.take(token.len()).is_empty()
     }
