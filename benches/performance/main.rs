@@ -1,9 +1,10 @@
 //! Whole-process timings of the `groupiso` binary on cases that this benchmark builds, raced against GAP.
 //!
-//! `GAP=/path/to/gap cargo bench --bench performance [-- pairs | scaling | census | reading | structure | automorphisms]`
+//! `GAP=/path/to/gap cargo bench --bench performance [-- SECTION…]`
 
 mod automorphisms;
 mod cases;
+mod catalogue;
 mod gap;
 mod process;
 mod scaling;
@@ -26,6 +27,7 @@ fn main() {
         ("reading", reading),
         ("structure", structure::structure),
         ("automorphisms", automorphisms::automorphisms),
+        ("catalogue", catalogue::catalogue),
     ];
     let scratch = Scratch::new();
     for (_, section) in sections.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))

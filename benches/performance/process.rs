@@ -54,6 +54,7 @@ impl Scratch {
 
     fn spawn(&self, words: &[&str]) -> Child {
         let mut command = Command::new(env!("CARGO_BIN_EXE_groupiso"));
+        command.env("XDG_CACHE_HOME", self.0.path());
         command.args(words).current_dir(self.0.path()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
     }
 }
