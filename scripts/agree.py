@@ -22,6 +22,7 @@ from pathlib import Path
 
 DISGUISES = """
 SetPrintFormattingStatus("*stdout*", false);
+LoadPackage("sglppow");;  # The groups of order 3^8 and p^7.
 OnRandomSeries := function(G)
   local sequence, top, below, p, x;
   sequence := []; top := G;
