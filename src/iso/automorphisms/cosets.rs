@@ -22,11 +22,14 @@ pub(super) fn actions(
     let reached = |from: u32, generators: &[Perm]| Orbit::new([from], generators, |&point, x| x.image(point), ctx);
     let generators: Vec<Perm> = group.generators().iter().map(|x| x.perm().clone()).collect();
     let first = reached(point, &generators)?;
+    if 2 * first.len() > limit {
+        return Ok(None);
+    }
     let (index, mut tables) = (first.len(), IndexSet::from([first.permutations()]));
     let (whole, symmetric) = (group.whole(ctx)?, PermGroup::trivial(index));
     let (mut preimages, mut next) = (vec![Vec::new(); automorphisms.len()], 0);
     while let Some(table) = tables.get_index(next) {
-        if tables.len().max(2 * index) > limit {
+        if tables.len() > limit {
             return Ok(None);
         }
         let letters = whole.letter_values(&symmetric, table, ctx)?;
